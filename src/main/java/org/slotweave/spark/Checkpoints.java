@@ -57,11 +57,16 @@ final class Checkpoints implements AutoCloseable {
             try (ObjectInputStream in = new ObjectInputStream(new java.io.BufferedInputStream(
                     file.getFileSystem(hadoop.value().value().value()).open(file), BUFFER_BYTES))) {
                 while (in.readBoolean()) {
-                    parcels.add(ShardValue.next(in));
+                    parcels.add(next(in));
                 }
             }
             return parcels.iterator();
         };
+    }
+
+    @SuppressWarnings("unchecked") // Reads back what this class wrote.
+    private static <T> ShardValue<T> next(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        return (ShardValue<T>) in.readObject();
     }
 
     private static <T> void write(Path file, Configuration hadoop, Iterator<ShardValue<T>> parcels) throws IOException {

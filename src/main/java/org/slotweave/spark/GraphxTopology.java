@@ -24,7 +24,6 @@ import org.slotweave.core.math.Hashing;
 import scala.Function1;
 import scala.Function2;
 import scala.Function3;
-import scala.Option;
 import scala.Tuple2;
 import scala.reflect.ClassTag;
 import scala.reflect.ClassTag$;
@@ -42,8 +41,7 @@ final class GraphxTopology implements Topology {
     private static final ClassTag<Object> LINK = ClassTag$.MODULE$.Byte();
     private static final VertexMessage SILENCE = new VertexMessage(new int[0]);
 
-    private interface Join
-            extends Function3<Object, VertexMessage, Option<VertexMessage>, VertexMessage>, Serializable {}
+    private interface Join extends Function3<Object, VertexMessage, VertexMessage, VertexMessage>, Serializable {}
 
     private interface Send
             extends Function1<EdgeContext<VertexMessage, Object, VertexMessage>, BoxedUnit>, Serializable {}
@@ -71,6 +69,8 @@ final class GraphxTopology implements Topology {
         RDD<Edge<Object>> edges = NarrowRdd.of(
                 adjacency.rdd(), (partition, parts) -> NarrowRdd.flatMapped(parts, part -> edges(part.value())));
         graph = Graph.apply(vertices, edges, SILENCE, level, level, MAIL, LINK);
+        // This gives the edges their copies of the silent vertices, so a superstep ships only those that speak.
+        graph.triplets();
         cached(graph).forEach(engine::persist);
     }
 
@@ -99,16 +99,15 @@ final class GraphxTopology implements Topology {
     public Shards<int[][]> deliver(Shards<int[][]> signals, Combiner combiner) {
         releaseLastSuperstep();
         RddShards<int[][]> sent = RddShards.of(signals);
-        Join publish = (id, silent, signal) -> signal.isDefined() ? signal.get() : silent;
-        Graph<VertexMessage, Object> current = graph.outerJoinVertices(
-                NarrowRdd.keyed(
-                        sent.rdd(),
-                        layout,
-                        (partition, parcels) -> NarrowRdd.flatMapped(parcels, GraphxTopology::speakers)),
-                publish,
-                MAIL,
-                MAIL,
-                noEvidence());
+        Join publish = (id, silent, signal) -> signal;
+        Graph<VertexMessage, Object> current = graph.ops()
+                .joinVertices(
+                        NarrowRdd.keyed(
+                                sent.rdd(),
+                                layout,
+                                (partition, parcels) -> NarrowRdd.flatMapped(parcels, GraphxTopology::speakers)),
+                        publish,
+                        MAIL);
         lastSuperstep.addAll(cached(current));
         lastSuperstep.forEach(engine::persist);
         Send send = GraphxTopology::sendBothWays;
@@ -126,12 +125,6 @@ final class GraphxTopology implements Topology {
                 .mapToObj(vertex -> new Tuple2<Object, VertexMessage>(
                         vertexId(Ref.of(parcel.shard(), vertex)), new VertexMessage(signals[vertex])))
                 .iterator();
-    }
-
-    // Null tells GraphX to ship attributes afresh, which keeps the edges' lineage short. It links on either Scala.
-    @SuppressWarnings({"NullAway", "TypeParameterUnusedInFormals"})
-    private static <T> T noEvidence() {
-        return null;
     }
 
     private static BoxedUnit sendBothWays(EdgeContext<VertexMessage, Object, VertexMessage> edge) {

@@ -3,6 +3,7 @@ package org.slotweave.spark;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -77,9 +78,14 @@ record RddShards<T>(SparkEngine engine, RDD<ShardValue<T>> rdd, ShardPartitioner
         Map<Integer, List<M>> byTarget = new TreeMap<>();
         sender.send(from.value(), (target, message) -> byTarget.computeIfAbsent(target, key -> new ArrayList<>())
                 .add(message));
-        return byTarget.entrySet().stream()
-                .map(batch -> new Tuple2<>(batch.getKey(), new ShardValue<>(from.shard(), batch.getValue())))
-                .iterator();
+        // One message for many targets is one object, which a shuffle writes once for each partition.
+        Map<Object, ShardValue<List<M>>> parcels = new IdentityHashMap<>();
+        List<Tuple2<Integer, ShardValue<List<M>>>> batches = new ArrayList<>();
+        byTarget.forEach((target, batch) -> batches.add(new Tuple2<>(
+                target,
+                parcels.computeIfAbsent(
+                        batch.size() == 1 ? batch.get(0) : batch, same -> new ShardValue<>(from.shard(), batch)))));
+        return batches.iterator();
     }
 
     @Override

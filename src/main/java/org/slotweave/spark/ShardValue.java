@@ -4,29 +4,22 @@ import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.KryoSerializable;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.util.Objects;
 import org.apache.spark.util.KnownSizeEstimation;
 import org.apache.spark.util.SizeEstimator;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Carries one shard's value through Spark. The value always travels by Java serialization, which is quick for primitive
- * arrays and, unlike Spark's Kryo, handles records: so the planner works whichever serializer the session has.
- */
+/** Carries one shard's value through Spark, packed by {@link ShardCodec} whichever serializer the session has. */
 final class ShardValue<T> implements Serializable, KryoSerializable, KnownSizeEstimation {
     private static final long serialVersionUID = 1L;
 
     private int shard;
 
-    @SuppressWarnings("serial") // Shards requires serializable values.
-    private @Nullable T value;
+    private transient @Nullable T value;
 
     private transient long estimatedBytes;
 
@@ -56,33 +49,30 @@ final class ShardValue<T> implements Serializable, KryoSerializable, KnownSizeEs
 
     @Override
     public void write(Kryo kryo, Output output) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-            out.writeObject(value);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        byte[] bytes = ShardCodec.encode(value());
         output.writeInt(shard);
-        output.writeInt(bytes.size());
-        output.writeBytes(bytes.toByteArray());
+        output.writeInt(bytes.length);
+        output.writeBytes(bytes);
     }
 
     @Override
     public void read(Kryo kryo, Input input) {
         shard = input.readInt();
-        try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(input.readBytes(input.readInt())))) {
-            value = next(in);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        unpack(input.readBytes(input.readInt()));
     }
 
-    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // Reads back what this program wrote.
-    static <V> V next(ObjectInputStream in) throws IOException {
-        try {
-            return (V) in.readObject();
-        } catch (ClassNotFoundException e) {
-            throw new IOException(e);
-        }
+    private void writeObject(ObjectOutputStream out) throws IOException {
+        out.defaultWriteObject();
+        out.writeUnshared(ShardCodec.encode(value()));
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        in.defaultReadObject();
+        unpack((byte[]) in.readUnshared());
+    }
+
+    @SuppressWarnings("unchecked") // Reads back what this class wrote.
+    private void unpack(byte[] bytes) {
+        value = (T) ShardCodec.decode(bytes);
     }
 }

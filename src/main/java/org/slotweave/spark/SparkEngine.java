@@ -50,7 +50,7 @@ public final class SparkEngine implements Engine {
     /** {@code watch} closes with this engine. */
     public SparkEngine(SparkContext spark, Path scratch, ExecutorWatch watch) {
         this.context = JavaSparkContext.fromSparkContext(spark);
-        // Shard values use Java serialization anyway, and Kryo would be set up anew in each task of a shuffle.
+        // Shard values pack themselves, and the session's Kryo would be set up anew in each task of a shuffle.
         this.shuffleSerializer = new JavaSerializer(spark.getConf());
         this.watch = watch;
         this.checkpoints = new Checkpoints(context, scratch);
