@@ -47,6 +47,9 @@ public record PreviousPlan(
 
     /** The same plan with its frame played {@code times} in a row. */
     public PreviousPlan repeated(int times) {
+        if (times == 1) {
+            return this;
+        }
         int length = slots;
         return new PreviousPlan(
                 times * length,

@@ -18,6 +18,9 @@ record SlotPowers(int[] slots, double[] offsetsDb) {
     }
 
     SlotPowers repeated(int times, int frameSlots) {
+        if (times == 1) {
+            return this;
+        }
         int held = slots.length;
         return new SlotPowers(
                 IntStream.range(0, times * held)

@@ -1,10 +1,7 @@
 package org.slotweave.io.store;
 
 import java.io.Serializable;
-import java.util.Arrays;
-import org.apache.parquet.example.data.Group;
 import org.jspecify.annotations.Nullable;
-import org.slotweave.core.settings.Setting;
 
 /**
  * One column of a stored table.
@@ -48,30 +45,5 @@ record ParquetColumn<T>(String name, String declaration, Getter<T> getter) imple
                 name,
                 "optional group " + name + " (LIST) { repeated group list { optional double element; } }",
                 getter);
-    }
-
-    void copy(T row, Group into, int field) {
-        Object value = getter.get(row);
-        if (value instanceof String text) {
-            into.add(field, text);
-        } else if (value instanceof Enum<?> choice) {
-            into.add(field, Setting.word(choice));
-        } else if (value instanceof Double number) {
-            into.add(field, number.doubleValue());
-        } else if (value instanceof Integer whole) {
-            into.add(field, whole.intValue());
-        } else if (value instanceof Long wide) {
-            into.add(field, wide.longValue());
-        } else if (value instanceof Boolean flag) {
-            into.add(field, flag.booleanValue());
-        } else if (value instanceof int[] wholes) {
-            Group list = into.addGroup(field);
-            Arrays.stream(wholes).forEach(whole -> list.addGroup(0).add(0, whole));
-        } else if (value instanceof double[] numbers) {
-            Group list = into.addGroup(field);
-            Arrays.stream(numbers).forEach(number -> list.addGroup(0).add(0, number));
-        } else if (value != null) {
-            throw new IllegalArgumentException(name + " cannot hold a " + value.getClass());
-        }
     }
 }

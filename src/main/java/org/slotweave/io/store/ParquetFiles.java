@@ -4,23 +4,18 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.example.data.Group;
-import org.apache.parquet.example.data.simple.SimpleGroup;
-import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.io.*;
 import org.apache.parquet.io.ColumnIOFactory;
+import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.MessageTypeParser;
 import org.slotweave.io.files.ParquetSource;
 
 /** One shard's rows as one Parquet file. No Spark job is needed, so a small plan is written and read at once. */
@@ -28,23 +23,15 @@ final class ParquetFiles {
     private ParquetFiles() {}
 
     static <T> byte[] encode(ParquetTable<T> table, List<T> rows, Configuration hadoop) throws IOException {
-        List<ParquetColumn<T>> columns = table.columns();
-        MessageType schema = MessageTypeParser.parseMessageType(columns.stream()
-                .map(ParquetColumn::declaration)
-                .collect(Collectors.joining(" ", "message row { ", " }")));
+
         MemoryFile file = new MemoryFile();
-        try (ParquetWriter<Group> writer = ExampleParquetWriter.builder(file)
+        try (ParquetWriter<T> writer = new RowWriter.Builder<>(table, file)
                 .withConf(hadoop)
-                .withType(schema)
                 .withCompressionCodec(CompressionCodecName.SNAPPY)
                 .withPageWriteChecksumEnabled(true)
                 .build()) {
             for (T row : rows) {
-                Group group = new SimpleGroup(schema);
-                for (int field = 0; field < columns.size(); field++) {
-                    columns.get(field).copy(row, group, field);
-                }
-                writer.write(group);
+                writer.write(row);
             }
         }
         return file.bytes.toByteArray();
@@ -54,21 +41,26 @@ final class ParquetFiles {
         List<T> rows = new ArrayList<>();
         try (ParquetFileReader reader = open(file, hadoop)) {
             MessageType schema = reader.getFileMetaData().getSchema();
-            MessageColumnIO columns = new ColumnIOFactory().getColumnIO(schema);
+            RowReader values = new RowReader(schema);
+            MessageColumnIO columns = new ColumnIOFactory().getColumnIO(values.schema(), schema);
             for (PageReadStore pages = reader.readNextRowGroup(); pages != null; pages = reader.readNextRowGroup()) {
-                RecordReader<Group> records = columns.getRecordReader(pages, new GroupRecordConverter(schema));
+                RecordReader<ParquetRow> records = columns.getRecordReader(pages, values);
                 for (long i = 0; i < pages.getRowCount(); i++) {
-                    rows.add(table.parser().apply(new ParquetRow(records.read())));
+                    rows.add(table.parser().apply(records.read()));
                 }
             }
         }
         return rows;
     }
 
-    /** From the footer alone. */
+    /** Checks every page against its checksum, and decodes none. */
     static long rowCount(Path file, Configuration hadoop) throws IOException {
         try (ParquetFileReader reader = open(file, hadoop)) {
-            return reader.getRecordCount();
+            long rows = 0;
+            for (PageReadStore pages = reader.readNextRowGroup(); pages != null; pages = reader.readNextRowGroup()) {
+                rows += pages.getRowCount();
+            }
+            return rows;
         }
     }
 

@@ -1,16 +1,14 @@
 package org.slotweave.io.store;
 
 import java.util.Locale;
-import java.util.stream.IntStream;
-import org.apache.parquet.example.data.Group;
-import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slotweave.core.network.Position;
 
 /** One stored row, read by column name, so that later releases may add columns. */
-record ParquetRow(Group group) {
+record ParquetRow(Map<String, Integer> fields, @Nullable Object[] values) {
     String text(String column) {
-        return group.getString(required(column), 0);
+        return required(column, String.class);
     }
 
     @Nullable
@@ -19,7 +17,7 @@ record ParquetRow(Group group) {
     }
 
     double number(String column) {
-        return group.getDouble(required(column), 0);
+        return required(column, Double.class);
     }
 
     @Nullable
@@ -28,7 +26,7 @@ record ParquetRow(Group group) {
     }
 
     long wide(String column) {
-        return integer(group, required(column));
+        return required(column, Long.class);
     }
 
     int whole(String column) {
@@ -36,7 +34,7 @@ record ParquetRow(Group group) {
     }
 
     boolean flag(String column) {
-        return group.getBoolean(required(column), 0);
+        return required(column, Boolean.class);
     }
 
     <E extends Enum<E>> E choice(String column, Class<E> type) {
@@ -44,20 +42,28 @@ record ParquetRow(Group group) {
     }
 
     int[] wholes(String column) {
-        Group list = group.getGroup(required(column), 0);
-        return IntStream.range(0, list.getFieldRepetitionCount(0))
-                .map(i -> Math.toIntExact(integer(list.getGroup(0, i), 0)))
-                .toArray();
+        double[] numbers = required(column, double[].class);
+        int[] wholes = new int[numbers.length];
+        for (int i = 0; i < wholes.length; i++) {
+            wholes[i] = (int) numbers[i];
+            if (wholes[i] != numbers[i]) {
+                throw new IllegalArgumentException(column + " holds " + numbers[i] + ", which is no whole number");
+            }
+        }
+        return wholes;
     }
 
     double @Nullable [] numbersOrNull(String column) {
         if (!has(column)) {
             return null;
         }
-        Group list = group.getGroup(column, 0);
-        return IntStream.range(0, list.getFieldRepetitionCount(0))
-                .mapToDouble(i -> list.getGroup(0, i).getDouble(0, 0))
-                .toArray();
+        double[] numbers = required(column, double[].class);
+        for (double number : numbers) {
+            if (Double.isNaN(number)) {
+                throw new IllegalArgumentException(column + " lacks a number");
+            }
+        }
+        return numbers;
     }
 
     @Nullable
@@ -68,21 +74,21 @@ record ParquetRow(Group group) {
         return has("x_m") ? Position.ofMetres(number("x_m"), number("y_m")) : null;
     }
 
-    // A table that went through pandas comes back with 64-bit integers.
-    private static long integer(Group from, int field) {
-        boolean wide =
-                from.getType().getType(field).asPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.INT64;
-        return wide ? from.getLong(field, 0) : from.getInteger(field, 0);
-    }
-
     boolean has(String column) {
-        return group.getType().containsField(column) && group.getFieldRepetitionCount(column) > 0;
+        return value(column) != null;
     }
 
-    private int required(String column) {
-        if (!has(column)) {
-            throw new IllegalArgumentException("a row has no " + column);
+    private @Nullable Object value(String column) {
+        Integer field = fields.get(column);
+        return field == null ? null : values[field];
+    }
+
+    private <V> V required(String column, Class<V> type) {
+        Object value = value(column);
+        if (!type.isInstance(value)) {
+            throw new IllegalArgumentException(
+                    value == null ? "a row has no " + column : column + " has another type than it was written with");
         }
-        return group.getType().getFieldIndex(column);
+        return type.cast(value);
     }
 }

@@ -39,8 +39,8 @@ final class PlanTables {
                     row.text("user_id"),
                     row.textOrNull("cell_id"),
                     row.wholes("slots"),
-                    Objects.requireNonNullElse(
-                            row.numbersOrNull("power_offsets_db"), new double[row.wholes("slots").length]),
+                    Objects.requireNonNullElseGet(
+                            row.numbersOrNull("power_offsets_db"), () -> new double[row.wholes("slots").length]),
                     row.number("rate_bps_hz"),
                     row.number("throughput_mbps"),
                     row.numberOrNull("assured_rate_bps_hz"),

@@ -1,6 +1,7 @@
 package org.slotweave.io.store;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -35,6 +36,10 @@ public final class StoredPlan {
     /** Takes cells one at a time. */
     public interface CellSink {
         void accept(CellRow row) throws IOException;
+    }
+
+    private interface FileReader<R> extends Serializable {
+        R read(Path file, Configuration hadoop) throws IOException;
     }
 
     private StoredPlan(Storage storage, Path folder, String manifestJson, String name) {
@@ -172,7 +177,7 @@ public final class StoredPlan {
     public void scanCells(CellSink sink) throws IOException {
         long found = 0;
         for (String file : files(PlanTables.CELLS)) {
-            for (CellRow row : readFile(Storage.show(folder), PlanTables.CELLS, new Path(file), storage.hadoop())) {
+            for (CellRow row : readFile(PlanTables.CELLS, file)) {
                 sink.accept(row);
                 found++;
             }
@@ -199,11 +204,15 @@ public final class StoredPlan {
                 manifest.settings(),
                 facts.origin().fingerprint(),
                 facts.origin().threshold(),
-                network(engine),
+                new Network(
+                        counted(StoredInputs.CELLS, engine),
+                        counted(StoredInputs.USERS, engine),
+                        countedIfKept(StoredInputs.GAINS, engine),
+                        countedIfKept(PlanTables.INPUT_CONFLICTS, engine)),
                 checked(PlanTables.SCHEDULE, unread(PlanTables.SCHEDULE, engine).keep()),
                 checked(PlanTables.CELLS, unread(PlanTables.CELLS, engine).keep()),
                 counted(PlanTables.CONFLICTS, engine),
-                manifest.tables().containsKey(PlanTables.SETS.name()) ? counted(PlanTables.SETS, engine) : null);
+                countedIfKept(PlanTables.SETS, engine));
     }
 
     /** Reads every row of every table, and refuses the plan if one is damaged. */
@@ -248,41 +257,52 @@ public final class StoredPlan {
         return rows;
     }
 
-    /** For a large table that is seldom used: only its footers are read now, and its pages are checked if it is. */
+    private <T> @Nullable Shards<List<T>> countedIfKept(ParquetTable<T> table, Engine engine) throws IOException {
+        return manifest.tables().containsKey(table.name()) ? counted(table, engine) : null;
+    }
+
+    /** For a table that is seldom used: its pages are checked now, and decoded only if it is. */
     private <T> Shards<List<T>> counted(ParquetTable<T> table, Engine engine) throws IOException {
-        long rows = 0;
-        for (String file : files(table)) {
-            try {
-                rows += ParquetFiles.rowCount(new Path(file), storage.hadoop());
-            } catch (IOException | RuntimeException e) {
-                return read(table, engine); // Which says what is damaged.
-            }
-        }
-        requireRowCount(table.name(), rows);
+        requireRowCount(
+                table.name(), eachFile(table, engine, ParquetFiles::rowCount).sum(rows -> rows));
         return unread(table, engine);
     }
 
     private <T> Shards<List<T>> unread(ParquetTable<T> table, Engine engine) throws IOException {
+        return eachFile(table, engine, (file, hadoop) -> ParquetFiles.read(table, file, hadoop));
+    }
+
+    private <R> Shards<R> eachFile(ParquetTable<?> table, Engine engine, FileReader<R> reader) throws IOException {
         String plan = Storage.show(folder);
+        String name = table.name();
         String[] files = files(table);
         Shared<SerializableConfiguration> hadoop = engine.share(new SerializableConfiguration(storage.hadoop()));
         return engine.generate(
                 files.length,
-                shard -> readFile(
-                        plan, table, new Path(files[shard]), hadoop.get().value()));
+                shard -> orDamaged(
+                        plan, name, new Path(files[shard]), hadoop.get().value(), reader));
     }
 
     private List<StoredRow> readRows(String table, String file) {
-        return readFile(Storage.show(folder), StoredRow.view(named(table)), new Path(file), storage.hadoop());
+        return readFile(StoredRow.view(named(table)), file);
     }
 
-    private static <T> List<T> readFile(String plan, ParquetTable<T> table, Path file, Configuration hadoop) {
+    private <T> List<T> readFile(ParquetTable<T> table, String file) {
+        return orDamaged(
+                Storage.show(folder),
+                table.name(),
+                new Path(file),
+                storage.hadoop(),
+                (path, hadoop) -> ParquetFiles.read(table, path, hadoop));
+    }
+
+    private static <R> R orDamaged(String plan, String table, Path file, Configuration hadoop, FileReader<R> reader) {
         try {
-            return ParquetFiles.read(table, file, hadoop);
+            return reader.read(file, hadoop);
         } catch (IOException | RuntimeException e) {
             throw damaged(
                     plan,
-                    table.name() + "/" + file.getName() + " cannot be read ("
+                    table + "/" + file.getName() + " cannot be read ("
                             + String.valueOf(e.getMessage()).lines().findFirst().orElse("") + ")");
         }
     }
