@@ -37,7 +37,11 @@ final class ColdStart {
                 problem.city(),
                 graph.adjacency(),
                 keptSets,
-                new Framing.Goal(leastSlots, problem.objective(), free),
+                new Framing.Goal(
+                        leastSlots,
+                        problem.objective(),
+                        free,
+                        free && problem.refines() && Crowds.lengthenedFrame(problem, leastSlots)),
                 framed,
                 problem.journal());
         int slots = paper.slots();
@@ -77,7 +81,8 @@ final class ColdStart {
                 roundRobin.tally(),
                 patternsBound,
                 new FirstFrame.Paper(paper, ofPaper.tally()),
-                keptSets == null ? FirstFrame.History.NONE : new FirstFrame.History(true, false, null));
+                keptSets == null ? FirstFrame.History.NONE : new FirstFrame.History(true, false, null),
+                null);
     }
 
     private static Shards<SmallNetwork.Solved> bestPatterns(PlanningProblem problem, int slots) {

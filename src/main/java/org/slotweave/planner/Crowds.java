@@ -2,18 +2,19 @@ package org.slotweave.planner;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.slotweave.core.dataflow.Ref;
 import org.slotweave.core.dataflow.Shards;
 import org.slotweave.core.settings.PlanKeys;
 import org.slotweave.planner.bounds.SmallNetwork;
 import org.slotweave.planner.city.City;
 import org.slotweave.planner.city.Frame;
-import org.slotweave.planner.city.Grant;
 import org.slotweave.planner.city.Sites;
 import org.slotweave.planner.city.interference.CellFinder;
 import org.slotweave.planner.city.interference.Rater;
 import org.slotweave.planner.city.interference.Reception;
 import org.slotweave.planner.city.score.Tally;
+import org.slotweave.planner.refine.PreviousFrame;
 import org.slotweave.planner.refine.Refinement;
 
 /**
@@ -41,55 +42,84 @@ final class Crowds {
                         > 0;
     }
 
-    /** Takes over {@code start}. The result is kept, and is no worse. */
-    static Shards<Reception> refine(PlanningProblem problem, Shards<Reception> start, int slots) {
+    /** Takes over {@code start}. The result is kept, and is no worse. {@code yesterday} is null for a cold plan. */
+    static Shards<Reception> refine(
+            PlanningProblem problem, Shards<Reception> start, int slots, @Nullable Shards<PreviousFrame> yesterday) {
         City city = problem.city();
         int period = Frame.shortPeriod(slots);
-        // Where a cell has more users than slots, each user that has one speaks for several. A sum of
-        // rates does not care who has a slot.
-        City sampled = !problem.objective().servesEveryone()
-                ? city
-                : city.withWeights(sites -> IntStream.range(0, sites.userCount())
-                        .mapToDouble(user -> sites.weight()[user]
-                                * Math.max(1, (double) sites.usersOf(sites.cellOf()[user]) / period))
-                        .toArray());
-        Shards<Reception> brief = Refinement.run(
-                sampled,
-                Refinement.Start.cold(
-                        Rater.rate(city, city.sites().map(sites -> Frame.roundRobin(sites, period)))
-                                .keep(),
-                        null,
-                        null),
-                problem.settings(),
-                problem.journal());
+        boolean warm = yesterday != null;
+        // A replan keeps whatever did not repeat yesterday as it is, until the long frame is searched.
+        Shards<BitSet> focus = surroundings(city, period)
+                .zip(start, (cells, heard) -> {
+                    BitSet all = (BitSet) cells.clone();
+                    IntStream.range(0, warm ? heard.frame().cells() : 0)
+                            .filter(cell -> !heard.frame().repeats(cell, period, grant -> grant))
+                            .forEach(all::set);
+                    return all;
+                })
+                .keep();
+        Shards<PreviousFrame> briefYesterday =
+                yesterday == null ? null : yesterday.map(whole -> whole.firstSlots(period));
+        Shards<Frame> briefStart = briefYesterday == null
+                ? city.sites().map(sites -> Frame.roundRobin(sites, period))
+                : briefYesterday.map(PreviousFrame::frame);
+        Shards<Reception> brief = search(
+                problem,
+                sampled(problem, period),
+                Rater.rate(city, briefStart).keep(),
+                briefYesterday,
+                warm ? focus.zip(city.sites(), Crowds::allBut) : null);
         Shards<Reception> repeated = Rater.rate(
-                        city, brief.zip(city.sites(), (heard, sites) -> repeat(heard.frame(), sites, slots)))
+                        city, brief.zip(start, city.sites(), focus, (heard, first, sites, cells) -> {
+                            Frame again = Frame.ofRows(sites.cellCount(), slots, heard.frame()::pattern);
+                            return Frame.ofRows(
+                                    sites.cellCount(),
+                                    slots,
+                                    cell -> warm && cells.get(cell)
+                                            ? first.frame().pattern(cell)
+                                            : isCrowded(sites, cell, period)
+                                                    ? again.rowInTurn(cell, sites.usersOf(cell))
+                                                    : again.pattern(cell));
+                        }))
                 .replacing(brief);
-        Shards<BitSet> focus = surroundings(city, period).keep();
-        Shards<Reception> refined = Refinement.run(
-                city, Refinement.Start.cold(repeated, null, focus), problem.settings(), problem.journal());
+        Shards<Reception> refined = search(problem, city, repeated, yesterday, focus);
         focus.release();
         boolean lost = Tally.of(city, start, problem.objective()).beats(Tally.of(city, refined, problem.objective()));
         (lost ? refined : start).release();
-        return lost
-                ? Refinement.run(city, Refinement.Start.cold(start, null, null), problem.settings(), problem.journal())
-                : refined;
+        return lost ? search(problem, city, start, yesterday, null) : refined;
+    }
+
+    private static BitSet allBut(BitSet cells, Sites sites) {
+        BitSet others = (BitSet) cells.clone();
+        others.flip(0, sites.cellCount());
+        return others;
+    }
+
+    /** Where a cell has more users than slots, each user that has one speaks for several. A sum of rates does not care who has a slot. */
+    private static City sampled(PlanningProblem problem, int period) {
+        return !problem.objective().servesEveryone()
+                ? problem.city()
+                : problem.city().withWeights(sites -> IntStream.range(0, sites.userCount())
+                        .mapToDouble(user -> sites.weight()[user]
+                                * Math.max(1, (double) sites.usersOf(sites.cellOf()[user]) / period))
+                        .toArray());
+    }
+
+    private static Shards<Reception> search(
+            PlanningProblem problem,
+            City city,
+            Shards<Reception> from,
+            @Nullable Shards<PreviousFrame> yesterday,
+            @Nullable Shards<BitSet> cells) {
+        return Refinement.run(
+                city,
+                new Refinement.Start(from, null, null, yesterday, cells, 0),
+                problem.settings(),
+                problem.journal());
     }
 
     private static boolean isCrowded(Sites sites, int cell, int period) {
         return sites.usersOf(cell) * LEAST_SLOTS_PER_USER > period;
-    }
-
-    /** A crowded cell repeats its powers, and serves its users in turn. */
-    private static Frame repeat(Frame brief, Sites sites, int slots) {
-        int period = brief.slots();
-        int[] turn = new int[brief.cells()];
-        return Frame.of(
-                brief.cells(),
-                slots,
-                (cell, slot) -> isCrowded(sites, cell, period) && brief.grant(cell, slot) != Grant.NONE
-                        ? Grant.of(turn[cell]++ % sites.usersOf(cell), brief.level(cell, slot))
-                        : brief.grant(cell, slot));
     }
 
     private static Shards<BitSet> surroundings(City city, int period) {

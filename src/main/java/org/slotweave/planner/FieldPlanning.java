@@ -43,7 +43,7 @@ final class FieldPlanning {
 
     private final PlanningProblem problem;
     private final FirstFrame first;
-    private final @Nullable Shards<SlotRules> givenRules;
+
     private final Shards<SlotRules> rules;
     private final FieldCity field;
     private final City city;
@@ -59,15 +59,13 @@ final class FieldPlanning {
      */
     record Outcome(@Nullable Shards<Frame> masks, Shards<double[]> assuredBpsHz, Map<String, Object> figures) {}
 
-    private FieldPlanning(
-            PlanningProblem problem, FirstFrame first, @Nullable Shards<SlotRules> rules, FieldCity field) {
+    private FieldPlanning(PlanningProblem problem, FirstFrame first, FieldCity field) {
         this.problem = problem;
         this.first = first;
         this.field = field;
         city = problem.city();
         levels = city.radio().levels();
-        givenRules = rules;
-        this.rules = rules != null ? rules : city.sites().map(sites -> SlotRules.NONE);
+        rules = first.rules() != null ? first.rules() : city.sites().map(sites -> SlotRules.NONE);
         cellsSchedule = problem.settings().get(PlanKeys.SCHEDULER) == PlanKeys.Scheduler.CELL;
     }
 
@@ -77,13 +75,9 @@ final class FieldPlanning {
                         || FieldModel.of(problem.settings()).varies(problem.city()));
     }
 
-    static FinalFrame of(
-            PlanningProblem problem,
-            FirstFrame first,
-            @Nullable Shards<SlotRules> rules,
-            @Nullable PreviousPlan previous) {
+    static FinalFrame of(PlanningProblem problem, FirstFrame first, @Nullable PreviousPlan previous) {
         try (FieldCity field = new FieldCity(problem.assembled(), problem.settings())) {
-            FieldPlanning planning = new FieldPlanning(problem, first, rules, field);
+            FieldPlanning planning = new FieldPlanning(problem, first, field);
             return planning.cellsSchedule ? planning.masks(previous) : planning.fixedSchedule();
         }
     }
@@ -110,7 +104,7 @@ final class FieldPlanning {
         } else if (forDraws && city.radio().direction().cellsSend()) {
             planned = MaskPlanner.plan(field, first.slots(), rules, earlier, problem.settings(), problem.journal());
         } else {
-            heard = FinalFrame.forTheInput(problem, first, heard, givenRules);
+            heard = FinalFrame.forTheInput(problem, first, heard, first.rules());
             // Pricing cannot know whom an uplink neighbour will pick. The powers of a schedule for the draws serve as
             // ceilings.
             planned = forDraws
@@ -132,7 +126,7 @@ final class FieldPlanning {
     }
 
     private FinalFrame fixedSchedule() {
-        Shards<Reception> heard = FinalFrame.forTheInput(problem, first, first.heard(), givenRules);
+        Shards<Reception> heard = FinalFrame.forTheInput(problem, first, first.heard(), first.rules());
         Shards<Adjacency> conflicts = problem.givenConflicts(first.graph());
         boolean searches = problem.refines() && !first.history().settled();
         Shards<Frame> planned = searches
@@ -161,15 +155,8 @@ final class FieldPlanning {
 
     /** Each cell's users in turn, in the slots of its mask. */
     private static Frame inTurn(Frame masks, Sites sites, SlotRules rules) {
-        int[] turn = new int[masks.cells()];
         return rules.imposedOn(
-                Frame.of(
-                        masks.cells(),
-                        masks.slots(),
-                        (cell, slot) -> masks.grant(cell, slot) == Grant.NONE || sites.usersOf(cell) == 0
-                                ? Grant.NONE
-                                : Grant.of(turn[cell]++ % sites.usersOf(cell), masks.level(cell, slot))),
-                sites);
+                Frame.ofRows(masks.cells(), masks.slots(), cell -> masks.rowInTurn(cell, sites.usersOf(cell))), sites);
     }
 
     /**

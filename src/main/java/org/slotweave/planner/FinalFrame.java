@@ -6,7 +6,7 @@ import org.slotweave.core.dataflow.Shards;
 import org.slotweave.core.plan.PreviousPlan;
 import org.slotweave.planner.city.City;
 import org.slotweave.planner.city.SlotRules;
-import org.slotweave.planner.city.interference.Rater;
+import org.slotweave.planner.city.interference.Rating;
 import org.slotweave.planner.city.interference.Reception;
 import org.slotweave.planner.refine.Refinement;
 
@@ -18,10 +18,10 @@ import org.slotweave.planner.refine.Refinement;
 record FinalFrame(FirstFrame first, Shards<Reception> heard, FieldPlanning.@Nullable Outcome field) {
     /** The first frame, held to the operator's rules and refined: for the input, and then for the field. */
     static FinalFrame of(PlanningProblem problem, FirstFrame first, @Nullable PreviousPlan previous) {
-        Shards<SlotRules> rules = first.history().settled() ? null : problem.rules(first.slots(), previous);
+
         return FieldPlanning.isWanted(problem)
-                ? FieldPlanning.of(problem, first, rules, previous)
-                : new FinalFrame(first, forTheInput(problem, first, first.heard(), rules), null);
+                ? FieldPlanning.of(problem, first, previous)
+                : new FinalFrame(first, forTheInput(problem, first, first.heard(), first.rules()), null);
     }
 
     /** Takes over {@code from}. The result is kept. */
@@ -33,17 +33,14 @@ record FinalFrame(FirstFrame first, Shards<Reception> heard, FieldPlanning.@Null
         City city = problem.city();
         Shards<Reception> start = rules == null
                 ? from
-                : Rater.rate(
-                                city,
-                                from.zip(
-                                        rules,
-                                        city.sites(),
-                                        (heard, own, sites) -> own.imposedOn(heard.frame(), sites)))
+                : new Rating(from, true)
+                        .of(city, rules.zip(from.map(Reception::frame), city.sites(), SlotRules::imposedOn))
+                        .heard()
                         .replacing(from);
         Shards<Adjacency> given = problem.givenConflicts(first.graph());
         WarmStart warm = first.history().slots();
-        if (rules == null && given == null && warm == null && Crowds.lengthenedFrame(problem, first.slots())) {
-            return Crowds.refine(problem, start, first.slots());
+        if (rules == null && given == null && Crowds.lengthenedFrame(problem, first.slots())) {
+            return Crowds.refine(problem, start, first.slots(), warm == null ? null : warm.yesterday());
         }
         Shards<Reception> heard = Refinement.run(
                 city,

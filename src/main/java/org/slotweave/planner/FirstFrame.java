@@ -3,6 +3,7 @@ package org.slotweave.planner;
 import org.jspecify.annotations.Nullable;
 import org.slotweave.core.dataflow.Shards;
 import org.slotweave.planner.city.Frame;
+import org.slotweave.planner.city.SlotRules;
 import org.slotweave.planner.city.interference.Reception;
 import org.slotweave.planner.city.score.Tally;
 import org.slotweave.planner.paper.GraphStage;
@@ -13,6 +14,7 @@ import org.slotweave.planner.paper.PaperSteps;
  *
  * @param patternsBound the bound on a small network, if finding this frame has proved it
  * @param paper null if the paper's steps did not run
+ * @param rules null if there are none to apply
  */
 record FirstFrame(
         int slots,
@@ -21,7 +23,8 @@ record FirstFrame(
         Tally roundRobin,
         @Nullable Double patternsBound,
         @Nullable Paper paper,
-        History history) {
+        History history,
+        @Nullable Shards<SlotRules> rules) {
     /** The paper's steps, and the figures of their frame. */
     record Paper(PaperSteps steps, Tally tally) {}
 
@@ -36,12 +39,25 @@ record FirstFrame(
         static final History SETTLED = new History(true, true, null);
     }
 
-    /** A frame that the paper's steps had no part in. */
+    /** A frame that the paper's steps had no part in. It is held to the rules first, so that it is rated once. */
     static FirstFrame given(
-            PlanningProblem problem, GraphStage graph, Shards<Frame> frames, int slots, History history) {
-        PlanningProblem.Beside rated = problem.rateBesideRoundRobin(frames);
+            PlanningProblem problem,
+            GraphStage graph,
+            Shards<Frame> frames,
+            int slots,
+            History history,
+            @Nullable Shards<SlotRules> rules) {
+        Shards<Frame> ruled = rules == null
+                ? frames
+                : rules.zip(frames, problem.city().sites(), SlotRules::imposedOn)
+                        .keep();
+        PlanningProblem.Beside rated = problem.rateBesideRoundRobin(ruled);
         rated.roundRobin().heard().release();
         return new FirstFrame(
-                slots, graph, rated.frame().heard(), rated.roundRobin().tally(), null, null, history);
+                slots, graph, rated.frame().heard(), rated.roundRobin().tally(), null, null, history, rules);
+    }
+
+    FirstFrame under(@Nullable Shards<SlotRules> given) {
+        return new FirstFrame(slots, graph, heard, roundRobin, patternsBound, paper, history, given);
     }
 }

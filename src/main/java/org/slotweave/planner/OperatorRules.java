@@ -225,6 +225,9 @@ public final class OperatorRules {
     }
 
     private void requireCompatible(int firstBeam, int beams, SlotRules reserved, Frame kept) {
+        if (IntStream.range(firstBeam, firstBeam + beams).allMatch(reserved::isFree)) {
+            return;
+        }
         IntPredicate on = slot ->
                 IntStream.range(firstBeam, firstBeam + beams).anyMatch(beam -> kept.grant(beam, slot) != Grant.NONE);
         List<Integer> broken = IntStream.range(0, slots)

@@ -213,15 +213,14 @@ public final class PlanRows {
         return assembled
                 .userIndex()
                 .deliver(schedule, ScheduleRow::userId)
-                .zip(
-                        assembled.city().sites(),
-                        (found, sites) -> frame(
+                .zip(assembled.city().sites(), (found, sites) -> frame(
                                 found.stream()
                                         .sorted(Comparator.comparingInt(IdIndex.Found::index))
                                         .toList(),
                                 sites,
                                 slots,
-                                levels))
+                                levels)
+                        .folded())
                 .keep();
     }
 
@@ -246,8 +245,8 @@ public final class PlanRows {
     }
 
     private static double[] offsetsDb(Frame frame, int cell, int[] slots, PowerLevels levels) {
-        return Arrays.stream(slots)
-                .mapToDouble(slot -> levels.offsetDb(frame.level(cell, slot)))
-                .toArray();
+        double[] offsetsDb = new double[slots.length];
+        Arrays.setAll(offsetsDb, i -> levels.offsetDb(frame.level(cell, slots[i])));
+        return offsetsDb;
     }
 }

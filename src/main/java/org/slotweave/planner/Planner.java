@@ -57,7 +57,12 @@ public final class Planner {
         PlanningProblem problem = PlanningProblem.of(network, previous.settings(), null, schedule, journal);
         Shards<Frame> frames = PlanRows.frames(problem.assembled(), schedule, previous.slots());
         FirstFrame given = FirstFrame.given(
-                problem, problem.graph(previous.threshold()), frames, previous.slots(), FirstFrame.History.SETTLED);
+                problem,
+                problem.graph(previous.threshold()),
+                frames,
+                previous.slots(),
+                FirstFrame.History.SETTLED,
+                null);
         return PlanResults.of(problem, FinalFrame.of(problem, given, previous), syntheticUsers);
     }
 

@@ -54,7 +54,7 @@ final class Replan {
                         "Cell " + cell
                                 + " is frozen, but there is no previous plan for it to keep to. Give --previous, or unfreeze it for the first plan.");
             });
-            return ColdStart.of(problem, null);
+            return ruled(problem, ColdStart.of(problem, null), null);
         }
         Settings settings = problem.settings();
         Journal journal = problem.journal();
@@ -63,7 +63,7 @@ final class Replan {
                 .orElse(null);
         journal.finish(warm == null ? "of no use" : "users matched by id");
         if (warm == null) {
-            return ColdStart.of(problem, null);
+            return ruled(problem, ColdStart.of(problem, null), previous);
         }
         int slots = previous.slots();
         boolean unchanged = problem.fingerprint().equals(previous.fingerprint());
@@ -71,15 +71,18 @@ final class Replan {
             if (!keepsGraph || !warm.sameCells() || previous.sets() == null) {
                 journal.warn(
                         "With plan.method = paper the previous sets are kept only if nothing but gains has changed. Planning cold.");
-                return ColdStart.of(problem, slots);
+                return ruled(problem, ColdStart.of(problem, slots), previous);
             }
             Shards<Adjacency> graph = GraphStage.run(problem.assembled(), previous.conflicts(), null, settings, journal)
                     .adjacency();
-            return ColdStart.of(
+            return ruled(
                     problem,
-                    new GraphStage(graph, previous.threshold()),
-                    WarmStart.sets(problem.assembled(), previous.sets(), graph),
-                    slots);
+                    ColdStart.of(
+                            problem,
+                            new GraphStage(graph, previous.threshold()),
+                            WarmStart.sets(problem.assembled(), previous.sets(), graph),
+                            slots),
+                    previous);
         }
         boolean sameRule =
                 settings.get(PlanKeys.GRAPH_RULE) == previous.settings().get(PlanKeys.GRAPH_RULE);
@@ -93,8 +96,13 @@ final class Replan {
                         ? warm.frames()
                         : GivenConflicts.keptBy(warm.frames(), conflicts, problem.city()),
                 slots,
-                new FirstFrame.History(true, unchanged, warm));
+                new FirstFrame.History(true, unchanged, warm),
+                unchanged ? null : problem.rules(slots, previous));
         journal.finish(unchanged ? "the previous frame: nothing has changed" : "the previous frame");
         return first;
+    }
+
+    private static FirstFrame ruled(PlanningProblem problem, FirstFrame cold, @Nullable PreviousPlan previous) {
+        return cold.under(problem.rules(cold.slots(), previous));
     }
 }

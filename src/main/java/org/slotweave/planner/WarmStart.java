@@ -118,7 +118,7 @@ record WarmStart(Shards<Frame> frames, Shards<PreviousFrame> yesterday, double f
         BitSet stayed = new BitSet();
         stayers.forEach(found -> stayed.set(found.index()));
         return new Match(
-                new PreviousFrame(frame, stayed),
+                new PreviousFrame(frame.folded(), stayed),
                 stayers.stream().filter(inSameCell).count(),
                 stayers.stream()
                         .filter(inSameCell)

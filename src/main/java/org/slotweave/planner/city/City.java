@@ -188,6 +188,11 @@ public final class City {
         });
     }
 
+    /** For each district, whether it or one near it is marked. */
+    public Shards<Boolean> withNear(Shards<Boolean> marked) {
+        return marked.zip(fromNear(marked), (own, others) -> own || others.contains(true));
+    }
+
     public Engine engine() {
         return sites.engine();
     }

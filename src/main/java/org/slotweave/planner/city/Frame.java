@@ -14,7 +14,7 @@ import org.slotweave.core.dataflow.Ref;
  * Who is served in each slot of one district, and at what power. No cell can serve two users at once, by construction.
  *
  * <p>Only the code that made a frame, or a {@link #copy}, may {@link #set} its grants. A cell's row that is shorter than
- * the others repeats.
+ * the frame repeats, so a long frame takes memory only where it is used.
  */
 public final class Frame implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -22,14 +22,20 @@ public final class Frame implements Serializable {
     private static final int LEAST_PERIOD = 80;
 
     private final int[][] grants;
+    private final int slots;
 
     /** Takes over one row of {@link Grant}s for each cell. */
-    public Frame(int[][] grants) {
+    public Frame(int[][] grants, int slots) {
         this.grants = grants;
+        this.slots = slots;
     }
 
     public static Frame silent(int cells, int slots) {
         return of(cells, slots, (cell, slot) -> Grant.NONE);
+    }
+
+    public static Frame ofRows(int cells, int slots, IntFunction<int[]> rowOfCell) {
+        return new Frame(IntStream.range(0, cells).mapToObj(rowOfCell).toArray(int[][]::new), slots);
     }
 
     public static Frame of(int cells, int slots, IntBinaryOperator grantOfCellAndSlot) {
@@ -39,14 +45,14 @@ public final class Frame implements Serializable {
                 grants[cell][slot] = grantOfCellAndSlot.applyAsInt(cell, slot);
             }
         }
-        return new Frame(grants);
+        return new Frame(grants, slots);
     }
 
     /** Gives each user the slots that {@code slotsOf} lists, at full power. If two of a cell claim one, the first keeps it. */
-    public static Frame ofUsers(Sites sites, IntUnaryOperator slotsOfCell, IntFunction<int[]> slotsOf) {
+    public static Frame ofUsers(Sites sites, int slots, IntUnaryOperator periodOfCell, IntFunction<int[]> slotsOf) {
         int[][] grants = new int[sites.cellCount()][];
         for (int cell = 0; cell < grants.length; cell++) {
-            grants[cell] = new int[slotsOfCell.applyAsInt(cell)];
+            grants[cell] = new int[periodOfCell.applyAsInt(cell)];
             Arrays.fill(grants[cell], Grant.NONE);
             for (int place = sites.usersOf(cell) - 1; place >= 0; place--) {
                 for (int slot : slotsOf.apply(sites.firstUser()[cell] + place)) {
@@ -54,7 +60,7 @@ public final class Frame implements Serializable {
                 }
             }
         }
-        return new Frame(grants);
+        return new Frame(grants, slots);
     }
 
     /** Every cell always on at full power, its users in turn by id. */
@@ -63,28 +69,54 @@ public final class Frame implements Serializable {
     }
 
     public static Frame roundRobin(int cells, IntUnaryOperator usersOf, int slots) {
-        return of(
-                cells,
-                slots,
-                (cell, slot) ->
-                        usersOf.applyAsInt(cell) == 0 ? Grant.NONE : Grant.of(slot % usersOf.applyAsInt(cell), 0));
+        int[][] grants = new int[cells][];
+        for (int cell = 0; cell < cells; cell++) {
+            int users = usersOf.applyAsInt(cell);
+            grants[cell] = new int[Math.max(1, Math.min(users, slots))];
+            Arrays.setAll(grants[cell], place -> users == 0 ? Grant.NONE : Grant.of(place, 0));
+        }
+        return new Frame(grants, slots);
     }
 
     /** This frame and then those of the near districts, numbered as in a {@link Neighbourhood}. */
     public Frame followedBy(List<Frame> near) {
-        return new Frame(Stream.concat(Stream.of(this), near.stream())
-                .flatMap(frame -> Arrays.stream(frame.grants))
-                .toArray(int[][]::new));
+        return new Frame(
+                Stream.concat(Stream.of(this), near.stream())
+                        .flatMap(frame -> Arrays.stream(frame.grants))
+                        .toArray(int[][]::new),
+                slots);
     }
 
     /** One district's part of a neighbourhood's frame. */
     public Frame partOf(Neighbourhood around, Sites district) {
         int first = around.cell(Ref.of(district.district(), 0));
-        return new Frame(Arrays.copyOfRange(grants, first, first + district.cellCount()));
+        return new Frame(Arrays.copyOfRange(grants, first, first + district.cellCount()), slots);
     }
 
     public Frame copy() {
-        return new Frame(Arrays.stream(grants).map(int[]::clone).toArray(int[][]::new));
+        return new Frame(Arrays.stream(grants).map(int[]::clone).toArray(int[][]::new), slots);
+    }
+
+    /** The same frame, in which a row that repeats every {@link #shortPeriod} is held once. */
+    public Frame folded() {
+        int period = shortPeriod(slots);
+        int[][] rows = new int[grants.length][];
+        Arrays.setAll(
+                rows,
+                cell -> grants[cell].length > period && repeats(cell, period, grant -> grant)
+                        ? Arrays.copyOf(grants[cell], period)
+                        : grants[cell]);
+        return new Frame(rows, slots);
+    }
+
+    /** Whether some {@code aspect} of a cell's grants is the same every {@code period} slots. */
+    public boolean repeats(int cell, int period, IntUnaryOperator aspect) {
+        for (int slot = period; slot < Math.min(slots, period + grants[cell].length); slot++) {
+            if (aspect.applyAsInt(grant(cell, slot)) != aspect.applyAsInt(grant(cell, slot - period))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public int cells() {
@@ -92,10 +124,6 @@ public final class Frame implements Serializable {
     }
 
     public int slots() {
-        int slots = 1;
-        for (int[] row : grants) {
-            slots = Math.max(slots, row.length);
-        }
         return slots;
     }
 
@@ -114,26 +142,50 @@ public final class Frame implements Serializable {
         return Grant.level(grant(cell, slot));
     }
 
-    /** A copy of one cell's grants. */
+    /** A copy of one cell's grants, one for each slot. */
     public int[] row(int cell) {
+        int[] row = new int[slots];
+        Arrays.setAll(row, slot -> grant(cell, slot));
+        return row;
+    }
+
+    /** A copy of the grants that one cell repeats through the frame. */
+    public int[] pattern(int cell) {
         return grants[cell].clone();
     }
 
+    /** A cell's users in turn, in the slots and at the powers that it has here. */
+    public int[] rowInTurn(int cell, int users) {
+        int[] row = row(cell);
+        for (int slot = 0, turn = 0; slot < slots; slot++) {
+            row[slot] = row[slot] == Grant.NONE || users == 0
+                    ? Grant.NONE
+                    : Grant.of(turn++ % users, Grant.level(row[slot]));
+        }
+        return row;
+    }
+
     public void set(int cell, int slot, int grant) {
+        if (grants[cell].length < slots) {
+            grants[cell] = row(cell);
+        }
         grants[cell][slot] = grant;
     }
 
-    public int[] slotsOf(Sites sites, int user) {
-        int cell = sites.cellOf()[user];
-        return IntStream.range(0, grants[cell].length)
-                .filter(slot -> place(cell, slot) == sites.placeOf(user))
-                .toArray();
+    public int[] activeSlots(int cell) {
+        int[] active = new int[slots];
+        int count = 0;
+        for (int slot = 0; slot < active.length; slot++) {
+            if (grant(cell, slot) != Grant.NONE) {
+                active[count++] = slot;
+            }
+        }
+        return Arrays.copyOf(active, count);
     }
 
-    public int[] activeSlots(int cell) {
-        return IntStream.range(0, grants[cell].length)
-                .filter(slot -> grants[cell][slot] != Grant.NONE)
-                .toArray();
+    /** The first slots of this frame, as a frame. */
+    public Frame firstSlots(int length) {
+        return of(cells(), length, this::grant);
     }
 
     /** The shortest pattern that fills a frame by repeating and still shares time finely. It may be the whole frame. */
@@ -144,17 +196,17 @@ public final class Frame implements Serializable {
                 .orElse(slots);
     }
 
-    /** The slots, among the first {@code slots}, that each of a cell's users holds. */
-    public int[][] slotsByPlace(int cell, int users, int slots) {
+    /** The slots, among the first {@code length}, that each of a cell's users holds. */
+    public int[][] slotsByPlace(int cell, int users, int length) {
         int[] counts = new int[users];
-        for (int slot = 0; slot < slots; slot++) {
+        for (int slot = 0; slot < length; slot++) {
             if (place(cell, slot) >= 0) {
                 counts[place(cell, slot)]++;
             }
         }
         int[][] held = new int[users][];
         Arrays.setAll(held, place -> new int[counts[place]]);
-        for (int slot = slots - 1; slot >= 0; slot--) {
+        for (int slot = length - 1; slot >= 0; slot--) {
             int place = place(cell, slot);
             if (place >= 0) {
                 held[place][--counts[place]] = slot;

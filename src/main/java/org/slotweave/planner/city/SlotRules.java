@@ -95,11 +95,12 @@ public final class SlotRules implements Serializable {
     /** The frame that keeps these rules and is closest to a given one. */
     public Frame imposedOn(Frame frame, Sites sites) {
         return Frame.of(
-                frame.cells(),
-                frame.slots(),
-                (cell, slot) -> sites.usersOf(cell) == 0
-                        ? Grant.NONE
-                        : nearestAllowed(cell, slot, frame.grant(cell, slot), slot % sites.usersOf(cell)));
+                        frame.cells(),
+                        frame.slots(),
+                        (cell, slot) -> sites.usersOf(cell) == 0
+                                ? Grant.NONE
+                                : nearestAllowed(cell, slot, frame.grant(cell, slot), slot % sites.usersOf(cell)))
+                .folded();
     }
 
     public boolean allows(int cell, int slot, int grant) {

@@ -16,7 +16,6 @@ import org.slotweave.core.text.Words;
 import org.slotweave.planner.city.City;
 import org.slotweave.planner.city.Frame;
 import org.slotweave.planner.city.Sites;
-import org.slotweave.planner.paper.frame.FrameLength;
 import org.slotweave.planner.paper.frame.Framing;
 import org.slotweave.planner.paper.graph.Components;
 import org.slotweave.planner.paper.sets.Memberships;
@@ -107,10 +106,9 @@ public record PaperSteps(
             // The automatic length is an estimate that cannot see a crowd split by a district's border.
             while (framing.squeezed() > 0
                     && settings.get(PlanKeys.SLOTS).isEmpty()
-                    && fitted.slots() < PlanKeys.MAX_SLOTS) {
+                    && (fitted.repeatsWhereQuiet() || fitted.slots() < PlanKeys.MAX_SLOTS)) {
                 framing.frames().release();
-                fitted = new Framing.Goal(
-                        FrameLength.withHeadroom(fitted.slots()), goal.objective(), goal.mayBreakGraph());
+                fitted = fitted.roomier();
                 framing = Framing.of(city, problem, shares, fitted, journal);
             }
             setRates.release();

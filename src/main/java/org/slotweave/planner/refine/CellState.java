@@ -15,8 +15,8 @@ import org.slotweave.planner.city.interference.Reception;
  *
  * @param weight zero for a user that no schedule can serve
  * @param multiplier the multiplier of the user's floor; zero once its minimum has been given up
- * @param grants the cell's row of the {@link Frame}
- * @param disturbanceMw by slot, for each of its receivers: every user on the downlink, the cell on the uplink
+ * @param grants the cell's row of a {@link Frame} of {@code slots}
+ * @param disturbanceMw by slot, for each of its receivers: every user on the downlink, the cell on the uplink. A short row repeats
  */
 record CellState(
         double[] signalMw,
@@ -24,6 +24,7 @@ record CellState(
         double[] minRateBpsHz,
         double[] demandBpsHz,
         double[] multiplier,
+        int slots,
         int[] grants,
         double[][] disturbanceMw)
         implements Serializable {
@@ -41,7 +42,8 @@ record CellState(
                     Arrays.copyOfRange(sites.minRateBpsHz(), from, to),
                     Arrays.copyOfRange(sites.demandBpsHz(), from, to),
                     Arrays.copyOfRange(multiplier, from, to),
-                    heard.frame().row(cell),
+                    heard.frame().slots(),
+                    heard.frame().pattern(cell),
                     Arrays.copyOfRange(
                             heard.disturbanceMw(),
                             radio.direction().receiver(cell, from),
@@ -55,6 +57,7 @@ record CellState(
     }
 
     CellState with(double[] newMultiplier, int[] newGrants, double[][] newDisturbanceMw) {
-        return new CellState(signalMw, weight, minRateBpsHz, demandBpsHz, newMultiplier, newGrants, newDisturbanceMw);
+        return new CellState(
+                signalMw, weight, minRateBpsHz, demandBpsHz, newMultiplier, slots, newGrants, newDisturbanceMw);
     }
 }

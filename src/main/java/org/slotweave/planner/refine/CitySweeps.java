@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.slotweave.core.dataflow.Ref;
 import org.slotweave.core.dataflow.Shards;
 import org.slotweave.core.radio.Radio;
@@ -14,26 +13,48 @@ import org.slotweave.planner.city.City;
 import org.slotweave.planner.city.Frame;
 import org.slotweave.planner.city.SlotRules;
 import org.slotweave.planner.city.interference.Rater;
+import org.slotweave.planner.city.interference.Rating;
 import org.slotweave.planner.city.interference.Reception;
 import org.slotweave.planner.city.score.Tally;
 
-/** Runs passes over a city: districts take turns to search, then the whole city is rated again. */
+/** Runs passes over a city: districts take turns to search, then the city is rated again. */
 final class CitySweeps implements AutoCloseable {
     private final City city;
     private final SearchGoal goal;
     private final Shards<Search.Given> given;
     private final DistrictOrder turns;
+    private final boolean minimums;
     private int passes;
 
     /** A rated frame, with the multipliers that the search had reached. Both are kept. */
-    record State(Shards<Reception> heard, Shards<double[]> multipliers, Tally tally) {
+    record State(Rating rating, Shards<double[]> multipliers, Tally tally) {
+        Shards<Reception> heard() {
+            return rating.heard();
+        }
+
         void release() {
-            heard.release();
+            heard().release();
             multipliers.release();
         }
     }
 
-    private record Turn(List<CellState> own, List<Lent> halo, Search.Given given) {}
+    /** A district's cells, and those that it has borrowed for its turn. */
+    private record Turn(List<CellState> own, List<Lent> halo) implements Serializable {
+        List<CellState> borrowed() {
+            return halo.stream().flatMap(lent -> lent.cells().stream()).toList();
+        }
+
+        /** {@code cells} are its own and then the borrowed. */
+        Turn with(List<CellState> cells) {
+            List<Lent> loans = new ArrayList<>();
+            int from = own.size();
+            for (Lent lent : halo) {
+                loans.add(new Lent(lent.refs(), List.copyOf(cells.subList(from, from + lent.refs().length))));
+                from += lent.refs().length;
+            }
+            return new Turn(List.copyOf(cells.subList(0, own.size())), loans);
+        }
+    }
 
     private record Lent(long[] refs, List<CellState> cells) implements Serializable {}
 
@@ -48,9 +69,10 @@ final class CitySweeps implements AutoCloseable {
         this.goal = goal;
         given = links.zip(yesterday, rules, movableCells, Search.Given::new).keep();
         // A minimum's price grows only in its own district's turn, even if that district can move nothing.
-        boolean minimums = city.hasMinimums();
+        minimums = city.hasMinimums();
+        boolean everyDistrict = minimums;
         turns = DistrictOrder.of(
-                given.map(Search.Given::links), movableCells.collect(cells -> minimums || cells.length > 0));
+                given.map(Search.Given::links), movableCells.collect(cells -> everyDistrict || cells.length > 0));
     }
 
     State run(State from, Pass pass) {
@@ -66,15 +88,20 @@ final class CitySweeps implements AutoCloseable {
         }
         passes++;
         Shards<Frame> frames = cells.map(
-                        own -> new Frame(own.stream().map(CellState::grants).toArray(int[][]::new)))
+                        own -> Frame.ofRows(own.size(), own.get(0).slots(), cell -> own.get(cell)
+                                        .grants())
+                                .folded())
                 .keep();
         Shards<double[]> multipliers =
                 cells.map(own -> Utility.byUser(own, CellState::multiplier)).keep();
-        Shards<Reception> heard = Rater.rate(city, frames).keep();
+        // A minimum that is only just met must see every change, however far away.
+        Rating rating =
+                minimums ? from.rating().of(city, frames) : from.rating().nearChanges(city, frames);
+        Shards<Reception> heard = rating.heard().keep();
         Tally tally = Tally.of(city, heard.zip(multipliers, (reception, alsoKept) -> reception), goal.objective());
         cells.release();
         frames.release();
-        return new State(heard, multipliers, tally);
+        return new State(new Rating(heard, rating.promised()), multipliers, tally);
     }
 
     private Shards<List<CellState>> turn(Shards<List<CellState>> cells, int turn, Pass pass) {
@@ -99,31 +126,19 @@ final class CitySweeps implements AutoCloseable {
         });
         SearchGoal searchGoal = goal;
         int passNumber = passes;
-        // A district's own cells go back the same way as its halo's, so the search runs once, in a shuffle's map task.
-        Shards<List<Lent>> returned = cells.zip(halos, given, Turn::new).exchange(city.districts(), (in, post) -> {
-            TrackedLinks tracked = in.given().links();
-            if (active.get(tracked.district())) {
-                List<CellState> halo = in.halo().stream()
-                        .flatMap(lent -> lent.cells().stream())
-                        .toList();
-                List<CellState> after = new Search(in.own(), halo, in.given(), searchGoal, pass, passNumber).run();
-                giveBack(tracked.district(), in.own().size(), in.halo(), after, post);
-            }
-        });
-        return cells.zip(returned, CitySweeps::takeBack).replacing(cells);
-    }
-
-    private static void giveBack(
-            int district, int ownCells, List<Lent> borrowed, List<CellState> after, Shards.Post<Lent> post) {
-        long[] ownRefs = IntStream.range(0, ownCells)
-                .mapToLong(cell -> Ref.of(district, cell))
-                .toArray();
-        int from = 0;
-        for (long[] refs : Stream.concat(Stream.of(ownRefs), borrowed.stream().map(Lent::refs))
-                .toList()) {
-            post.send(Ref.shard(refs[0]), new Lent(refs, List.copyOf(after.subList(from, from + refs.length))));
-            from += refs.length;
-        }
+        Shards<Turn> after = cells.zip(halos, given, (own, halo, fixed) -> {
+                    Turn before = new Turn(own, halo);
+                    return active.get(fixed.links().district())
+                            ? before.with(new Search(own, before.borrowed(), fixed, searchGoal, pass, passNumber).run())
+                            : before;
+                })
+                .keep();
+        Shards<List<Lent>> returned = after.exchange(city.districts(), (done, post) -> done.halo()
+                .forEach(lent -> post.send(Ref.shard(lent.refs()[0]), lent)));
+        Shards<List<CellState>> next =
+                after.map(Turn::own).zip(returned, CitySweeps::takeBack).replacing(cells);
+        after.release();
+        return next;
     }
 
     private static List<CellState> takeBack(List<CellState> cells, List<Lent> returned) {
@@ -134,6 +149,14 @@ final class CitySweeps implements AutoCloseable {
             }
         }
         return updated;
+    }
+
+    /** Takes over a state, and gives its frame with the rates to promise. The result is kept. */
+    Shards<Reception> promise(State last) {
+        last.multipliers().release();
+        return last.rating().promised()
+                ? last.heard()
+                : Rater.rate(city, last.heard().map(Reception::frame)).replacing(last.heard());
     }
 
     int turns() {

@@ -154,7 +154,8 @@ public final class DrawSearch implements Serializable {
                         Arrays.copyOfRange(minimums, from, from + count),
                         Arrays.copyOfRange(demands, from, from + count),
                         Arrays.copyOfRange(multipliers, from, from + count),
-                        area.frame().row(area.cells()[cell]),
+                        area.frame().slots(),
+                        area.frame().pattern(area.cells()[cell]),
                         Arrays.copyOfRange(
                                 drawn.disturbanceMw(),
                                 radio.direction().receiver(cell, user),

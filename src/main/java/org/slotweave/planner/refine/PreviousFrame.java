@@ -15,7 +15,11 @@ public record PreviousFrame(Frame frame, BitSet stayed) implements Serializable 
     // A change of power alone counts as this much of a changed slot.
     private static final double LEVEL_CHANGE = 0.25;
 
-    public static final PreviousFrame UNKNOWN = new PreviousFrame(new Frame(new int[0][]), new BitSet());
+    public static final PreviousFrame UNKNOWN = new PreviousFrame(Frame.silent(0, 1), new BitSet());
+
+    public PreviousFrame firstSlots(int length) {
+        return new PreviousFrame(frame.firstSlots(length), stayed);
+    }
 
     boolean isKnown() {
         return frame.cells() > 0;

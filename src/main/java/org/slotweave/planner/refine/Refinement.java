@@ -15,6 +15,7 @@ import org.slotweave.core.settings.PlanKeys;
 import org.slotweave.core.settings.Settings;
 import org.slotweave.planner.city.City;
 import org.slotweave.planner.city.SlotRules;
+import org.slotweave.planner.city.interference.Rating;
 import org.slotweave.planner.city.interference.Reception;
 import org.slotweave.planner.city.score.Tally;
 
@@ -69,10 +70,10 @@ public final class Refinement {
             @Nullable Shards<PreviousFrame> yesterday,
             @Nullable Shards<BitSet> focus,
             double earlierFloorBpsHz) {
+
         /** With no previous plan and no conflicts to keep. */
-        public static Start cold(
-                Shards<Reception> heard, @Nullable Shards<SlotRules> rules, @Nullable Shards<BitSet> focus) {
-            return new Start(heard, rules, null, null, focus, 0);
+        public static Start cold(Shards<Reception> heard, @Nullable Shards<SlotRules> rules) {
+            return new Start(heard, rules, null, null, null, 0);
         }
     }
 
@@ -110,18 +111,21 @@ public final class Refinement {
                 rules,
                 movable)) {
             CitySweeps.State first = new CitySweeps.State(
-                    start.heard(), city.sites().map(sites -> Utility.firstMultipliers(sites, radio)), tally);
+                    new Rating(start.heard(), true),
+                    city.sites().map(sites -> Utility.firstMultipliers(sites, radio)),
+                    tally);
             if (start.rules() != null) {
                 CitySweeps.State repaired = sweeper.run(first, Pass.hold(0, 0));
                 first.release();
                 first = repaired;
             }
             if (settings.get(PlanKeys.METHOD) == PlanKeys.Method.PAPER) {
+                Shards<Reception> ruled = sweeper.promise(first);
                 journal.finish("the operator's rules applied");
-                return first.heard();
+                return ruled;
             }
             Refinement run = new Refinement(sweeper, first, maxMin, effort, journal);
-            if (start.focus() != null) {
+            if (start.focus() != null && start.yesterday() == null) {
                 run.run(new Pass(
                         Math.max(FOCUSED_SWEEPS, run.sweeps),
                         new Pass.Annealing(effort.firstNoise() / 3, 0, false),
@@ -132,12 +136,12 @@ public final class Refinement {
                 run.warm(minimums, maxMin ? start.earlierFloorBpsHz() : 0);
             }
             run.moveTo(run.best);
-            run.best.multipliers().release();
+            Shards<Reception> refined = sweeper.promise(run.best);
             journal.finish(
                     run.trace.size() * sweeper.turns(),
                     run.swept + " sweeps in " + run.trace.size() + " passes",
                     run.trace);
-            return run.best.heard();
+            return refined;
         }
     }
 

@@ -78,7 +78,7 @@ public final class SinrTable {
         direction = radio.direction();
         levels = radio.levels();
         noiseMw = radio.noiseMw();
-        slots = cells.get(0).grants().length;
+        slots = cells.get(0).slots();
         signalMw = Arrays.stream(Utility.byUser(cells, CellState::signalMw))
                 .map(mw -> mw * sinrMargin)
                 .toArray();
@@ -138,9 +138,10 @@ public final class SinrTable {
         int firstReceiver = firstReceiver(cell);
         for (int slot = 0; slot < slots; slot++) {
             for (int row = 0; row < state.disturbanceMw().length; row++) {
-                disturbanceMw[slot][firstReceiver + row] = state.disturbanceMw()[row][slot];
+                double[] mw = state.disturbanceMw()[row];
+                disturbanceMw[slot][firstReceiver + row] = mw[slot < mw.length ? slot : slot % mw.length];
             }
-            int grant = state.grants()[slot];
+            int grant = state.grants()[slot % state.grants().length];
             if (grant != Grant.NONE) {
                 seat(firstUser[cell] + Grant.place(grant), slot, Grant.level(grant));
             }

@@ -46,8 +46,7 @@ record TrackedLinks(int district, long[] halo, Fanout[] bySource, int[][] forbid
      */
     static Shards<TrackedLinks> of(
             City city, int linksPerUser, @Nullable Shards<Adjacency> conflicts, Shards<int[]> movableCells) {
-        Shards<Boolean> searches = movableCells.map(cells -> cells.length > 0);
-        Shards<Boolean> wanted = searches.zip(city.fromNear(searches), (own, near) -> own || near.contains(true));
+        Shards<Boolean> wanted = city.withNear(movableCells.map(cells -> cells.length > 0));
         Shards<List<Links>> found = city.neighbourhoods()
                 .exchange(wanted, city.districts(), (around, isWanted, post) -> {
                     if (isWanted) {

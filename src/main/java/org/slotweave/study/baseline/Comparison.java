@@ -191,8 +191,7 @@ public final class Comparison {
                                     city.sites(),
                                     (rules, sites) -> rules.imposedOn(Frame.roundRobin(sites, slots), sites)))
                     .keep();
-            return rated(
-                    Refinement.run(powered, Refinement.Start.cold(start, masks, null), reuse, Journal.silent()), slots);
+            return rated(Refinement.run(powered, Refinement.Start.cold(start, masks), reuse, Journal.silent()), slots);
         }
     }
 

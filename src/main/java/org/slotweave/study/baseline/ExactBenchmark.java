@@ -62,7 +62,8 @@ final class ExactBenchmark {
     /** Weighs the slots of a frame, one for each profile, by their shares. */
     private static Reception mixed(Reception heard, double[] shares, Sites sites, Radio radio) {
         double[] rates = new double[sites.userCount()];
-        Arrays.setAll(rates, user -> Arrays.stream(heard.frame().slotsOf(sites, user))
+        Arrays.setAll(rates, user -> IntStream.range(0, heard.frame().slots())
+                .filter(slot -> heard.frame().place(sites.cellOf()[user], slot) == sites.placeOf(user))
                 .mapToDouble(slot -> shares[slot] * radio.curve().bpsHz(heard.sinr(sites, user, slot, radio)))
                 .sum());
         return new Reception(heard.frame(), heard.disturbanceMw(), rates);

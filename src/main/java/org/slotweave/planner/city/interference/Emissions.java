@@ -3,11 +3,14 @@ package org.slotweave.planner.city.interference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.slotweave.core.network.Direction;
 import org.slotweave.core.radio.PowerLevels;
 import org.slotweave.planner.city.Frame;
+import org.slotweave.planner.city.Grant;
 import org.slotweave.planner.city.Neighbourhood;
 
 /**
@@ -21,20 +24,20 @@ record Emissions(int slots, double[] @Nullable [] cellMw, @Nullable Burst[] user
     record Burst(int[] slots, double[] mw) {}
 
     /** A frame's transmitters: those that repeat a short pattern, which is cheaper to sum, and then any others. */
-    static List<Emissions> of(Neighbourhood around, Frame frame, int slots) {
+    static List<Emissions> of(Neighbourhood around, Frame frame) {
+        int slots = frame.slots();
+        IntUnaryOperator heard = audiblePart(around.radio().direction());
         int[] senders = IntStream.range(0, frame.cells())
                 .filter(cell -> around.usersOf(cell) > 0)
                 .toArray();
-        if (Arrays.stream(senders).allMatch(cell -> repeats(around, frame, cell, 1, slots))) {
+        if (Arrays.stream(senders).allMatch(cell -> frame.repeats(cell, 1, heard))) {
             return List.of(of(around, frame, 1, senders));
         }
         int period = Frame.shortPeriod(slots);
         return Arrays.stream(senders)
                 .boxed()
                 .collect(Collectors.groupingBy(
-                        cell -> repeats(around, frame, cell, period, slots) ? period : slots,
-                        TreeMap::new,
-                        Collectors.toList()))
+                        cell -> frame.repeats(cell, period, heard) ? period : slots, TreeMap::new, Collectors.toList()))
                 .entrySet()
                 .stream()
                 .map(group -> of(
@@ -61,16 +64,9 @@ record Emissions(int slots, double[] @Nullable [] cellMw, @Nullable Burst[] user
                 new Burst[around.radio().direction().sender(0, around.users().size())]);
     }
 
-    private static boolean repeats(Neighbourhood around, Frame frame, int cell, int period, int slots) {
-        boolean anyUser = around.radio().direction().cellsSend();
-        for (int slot = period; slot < slots; slot++) {
-            if (anyUser
-                    ? frame.level(cell, slot) != frame.level(cell, slot - period)
-                    : frame.grant(cell, slot) != frame.grant(cell, slot - period)) {
-                return false;
-            }
-        }
-        return true;
+    /** What others hear of a grant: where cells send, the power and not who is served. */
+    static IntUnaryOperator audiblePart(Direction direction) {
+        return direction.cellsSend() ? Grant::level : IntUnaryOperator.identity();
     }
 
     private static Emissions of(Neighbourhood around, Frame frame, int slots, int[] cells) {

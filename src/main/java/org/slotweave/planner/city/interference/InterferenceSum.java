@@ -29,6 +29,8 @@ import org.slotweave.planner.city.districts.BoxTree;
  */
 final class InterferenceSum {
     private static final int EXACT_CELLS = 1000;
+    // In place of a gap, for a cell whose gain is worked out exactly.
+    private static final double EXACT = -1;
 
     /**
      * How many of its own diagonals away a box of transmitters, and a group of receivers, must be to count as one.
@@ -119,7 +121,7 @@ final class InterferenceSum {
 
     private void addCell(double[][] totalMw, double gain, int cell) {
         for (int layer = 0; layer < totalMw.length; layer++) {
-            addScaled(totalMw[layer], gain, layers[layer].near().cellMw()[cell]);
+            ScaledRows.add(totalMw[layer], gain, layers[layer].near().cellMw()[cell]);
         }
     }
 
@@ -128,15 +130,6 @@ final class InterferenceSum {
             Emissions.Burst burst = layers[layer].near().users()[user];
             for (int i = 0; burst != null && i < burst.slots().length; i++) {
                 totalMw[layer][burst.slots()[i]] += gain * burst.mw()[i];
-            }
-        }
-    }
-
-    /** The JIT vectorises this loop. It has no fused multiply-add, so the bits do not depend on the processor. */
-    private static void addScaled(double[] totalMw, double gain, double @Nullable [] sentMw) {
-        if (sentMw != null) {
-            for (int slot = 0; slot < totalMw.length; slot++) {
-                totalMw[slot] += gain * sentMw[slot];
             }
         }
     }
@@ -151,6 +144,13 @@ final class InterferenceSum {
         private final double[] farFromM;
 
         private final int[] unsettled;
+
+        // The nodes that a walk has found for one sum, with their gaps and then their gains. Apart from the walk's
+        // branches, the processor works on several logarithms at once.
+        private final int[] terms;
+        private final double[] termGapsM;
+        private final double[] termGains;
+        private int termCount;
 
         Transmitters(long channel) {
             cells = IntStream.range(0, around.cells().size())
@@ -171,6 +171,9 @@ final class InterferenceSum {
                             ? Double.POSITIVE_INFINITY
                             : Math.max(shadowedM, precision.boxDiagonals * tree.diagonalM(node)));
             unsettled = new int[tree.nodes()];
+            terms = new int[tree.nodes()];
+            termGapsM = new double[tree.nodes()];
+            termGains = new double[tree.nodes()];
         }
 
         private double[] @Nullable [] byNode(Layer layer) {
@@ -182,7 +185,7 @@ final class InterferenceSum {
                     mw[node] = left == null ? right : left;
                     if (left != null && right != null) {
                         mw[node] = left.clone();
-                        addScaled(mw[node], 1, right);
+                        ScaledRows.add(mw[node], 1, right);
                     }
                 } else if (tree.item(node) < cells.length) {
                     mw[node] = layer.near().cellMw()[cells[tree.item(node)]];
@@ -227,7 +230,7 @@ final class InterferenceSum {
                 if (groups.isLeaf(group)) {
                     int receiver = receivers.get(groups.item(group));
                     for (int layer = 0; layer < layers.length; layer++) {
-                        addScaled(totalsMw[receiver][layer], 1, sharedMw[layer]);
+                        ScaledRows.add(totalsMw[receiver][layer], 1, sharedMw[layer]);
                     }
                     addRest(receiver, groups.box(group), pending[group], totalsMw[receiver]);
                 } else {
@@ -248,7 +251,7 @@ final class InterferenceSum {
                 for (int node = top, end = tree.after(top); node < end; ) {
                     double gapM = group.gapM(tree.box(node));
                     if (gapM > leastGapM && gapM > farFromM[node]) {
-                        addBox(node, group, gapM, totalMw);
+                        note(node, gapM);
                     } else if (precision.boxDiagonals * tree.diagonalM(node) > leastGapM && !tree.isLeaf(node)) {
                         node++;
                         continue;
@@ -258,6 +261,7 @@ final class InterferenceSum {
                     node = tree.after(node);
                 }
             }
+            addTerms(-1, group, totalMw);
             return Arrays.copyOf(unsettled, rest);
         }
 
@@ -275,18 +279,25 @@ final class InterferenceSum {
                             : node + 1;
                 }
             }
+            addTerms(receiver, here, totalMw);
         }
 
         /** Returns false, and adds nothing, if the node is too near to count as one. */
         private boolean addWhole(int node, int receiver, Box here, double[][] totalMw) {
             if (tree.isLeaf(node) && tree.item(node) < cells.length) {
-                addExactly(receiver, cells[tree.item(node)], totalMw);
+                int cell = cells[tree.item(node)];
+                if (!direction.cellsSend()) {
+                    addTerms(receiver, here, totalMw);
+                    addUsers(receiver, cell, totalMw);
+                } else if (!around.isMeasured(receiver, cell)) {
+                    note(node, EXACT);
+                }
                 return true;
             }
             double gapM = here.gapM(tree.box(node));
             boolean whole = gapM > farFromM[node] || tree.isLeaf(node);
             if (whole) {
-                addBox(node, here, gapM, totalMw);
+                note(node, gapM);
             }
             return whole;
         }
@@ -304,22 +315,25 @@ final class InterferenceSum {
             return item < cells.length && !around.interferes(cell, cells[item]);
         }
 
-        private void addBox(int node, Box receivers, double gapM, double[][] totalMw) {
-            Box box = tree.box(node);
-
-            double gain = radio.mostGain(direction.receiver(box, receivers), direction.sender(box, receivers), gapM);
-            for (int layer = 0; layer < totalMw.length; layer++) {
-                addScaled(totalMw[layer], gain, sendsMw[layer][node]);
-            }
+        private void note(int node, double gapM) {
+            terms[termCount] = node;
+            termGapsM[termCount++] = gapM;
         }
 
-        private void addExactly(int receiver, int cell, double[][] totalMw) {
-            if (direction.cellsSend()) {
-                if (!around.isMeasured(receiver, cell)) {
-                    addCell(totalMw, radio.gain(around.users(), receiver, around.cells(), cell), cell);
-                }
-                return;
+        private void addTerms(int receiver, Box here, double[][] totalMw) {
+            for (int i = 0; i < termCount; i++) {
+                Box box = tree.box(terms[i]);
+                termGains[i] = termGapsM[i] == EXACT
+                        ? radio.gain(around.users(), receiver, around.cells(), cells[tree.item(terms[i])])
+                        : radio.mostGain(direction.receiver(box, here), direction.sender(box, here), termGapsM[i]);
             }
+            for (int layer = 0; layer < totalMw.length; layer++) {
+                ScaledRows.add(totalMw[layer], termGains, sendsMw[layer], terms, termCount);
+            }
+            termCount = 0;
+        }
+
+        private void addUsers(int receiver, int cell, double[][] totalMw) {
             for (int user = around.firstUser(cell); user < around.firstUser(cell + 1); user++) {
                 if (!around.isMeasured(user, receiver)) {
                     addUser(totalMw, radio.gain(around.users(), user, around.cells(), receiver), user);

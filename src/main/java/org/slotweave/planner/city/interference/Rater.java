@@ -2,7 +2,9 @@ package org.slotweave.planner.city.interference;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.slotweave.core.dataflow.Shards;
 import org.slotweave.core.dataflow.Shared;
@@ -18,6 +20,19 @@ public final class Rater {
 
     public static Shards<Reception> rate(City city, Shards<Frame> frames) {
         return rate(city, frames, InterferenceSum.Precision.PROMISE, false).map(heard -> heard.get(0));
+    }
+
+    /** Sums interference afresh in some districts only. In the others, that of {@code before} stands. */
+    static Shards<Reception> rate(City city, Shards<Frame> frames, BitSet districts, Shards<Reception> before) {
+        Radio radio = city.radio();
+        return sums(city, frames, InterferenceSum.Precision.PROMISE, false)
+                .zip(
+                        city.sites(),
+                        frames,
+                        before,
+                        (sum, sites, frame, earlier) -> districts.get(sites.district())
+                                ? sum.get().get(0)
+                                : Reception.of(sites, frame, earlier.disturbanceMw(), radio));
     }
 
     /** As {@link #rate}, but several times quicker and a few percent low in a city: for steps whose rates are no promise. */
@@ -54,6 +69,12 @@ public final class Rater {
 
     private static Shards<List<Reception>> rate(
             City city, Shards<Frame> frames, InterferenceSum.Precision precision, boolean roundRobinToo) {
+        return sums(city, frames, precision, roundRobinToo).map(Supplier::get);
+    }
+
+    /** Each district's rating, not yet worked out. */
+    private static Shards<Supplier<List<Reception>>> sums(
+            City city, Shards<Frame> frames, InterferenceSum.Precision precision, boolean roundRobinToo) {
         Radio radio = city.radio();
         Shared<FarField> farField = city.farField();
         List<Shared<double[]>> totalsMw = new ArrayList<>();
@@ -67,7 +88,7 @@ public final class Rater {
                                     (sites, frame) ->
                                             peakPowersMw(sites, Frame.roundRobin(sites, frame.slots()), radio))));
         }
-        return city.neighbourhoods().zip(frames, city.fromNear(frames), (around, own, near) -> {
+        return city.neighbourhoods().zip(frames, city.fromNear(frames), (around, own, near) -> () -> {
             int slots = own.slots();
             List<Frame> wanted = new ArrayList<>(List.of(own.followedBy(near)));
             if (roundRobinToo) {
@@ -77,7 +98,7 @@ public final class Rater {
             List<InterferenceSum.Layer> layers = new ArrayList<>();
             int[] firstLayer = new int[wanted.size() + 1];
             for (int frame = 0; frame < wanted.size(); frame++) {
-                for (Emissions part : Emissions.of(around, wanted.get(frame), slots)) {
+                for (Emissions part : Emissions.of(around, wanted.get(frame))) {
                     layers.add(new InterferenceSum.Layer(
                             part,
                             layers.size() == firstLayer[frame]
@@ -93,17 +114,16 @@ public final class Rater {
                             wanted.get(frame).partOf(around, around.own()),
                             Arrays.stream(sumsMw)
                                     .map(mw -> disturbanceMw(
-                                            Arrays.copyOfRange(mw, firstLayer[frame], firstLayer[frame + 1]),
-                                            slots,
-                                            radio))
+                                            Arrays.copyOfRange(mw, firstLayer[frame], firstLayer[frame + 1]), radio))
                                     .toArray(double[][]::new),
                             radio))
                     .toList();
         });
     }
 
-    /** Noise, and each layer repeated to the frame's length. */
-    private static double[] disturbanceMw(double[][] layersMw, int slots, Radio radio) {
+    /** Noise, and each layer repeated to the length of the last, which is the longest. */
+    private static double[] disturbanceMw(double[][] layersMw, Radio radio) {
+        int slots = layersMw[layersMw.length - 1].length;
         double[] totalMw = new double[slots];
         Arrays.fill(totalMw, radio.noiseMw());
         for (double[] mw : layersMw) {
@@ -129,9 +149,12 @@ public final class Rater {
 
     /** For each of a district's boxes in the far field, the most that it sends in one slot. */
     private static double[] peakPowersMw(Sites sites, Frame frame, Radio radio) {
-        int slots = frame.slots();
+        int period = Frame.shortPeriod(frame.slots());
         return FarField.groups(sites, radio).stream()
                 .mapToDouble(group -> {
+                    int slots = Arrays.stream(group).allMatch(cell -> frame.repeats(cell, period, grant -> grant))
+                            ? period
+                            : frame.slots();
                     double[] sentMw = new double[slots];
                     for (int cell : group) {
                         for (int slot = 0; slot < slots; slot++) {

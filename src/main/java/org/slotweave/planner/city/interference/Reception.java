@@ -8,7 +8,7 @@ import org.slotweave.planner.city.Sites;
 /**
  * What a district's receivers hear under a frame. A receiver is a user on the downlink and a cell on the uplink.
  *
- * @param disturbanceMw for each receiver and slot, noise plus at least the interference from the whole city
+ * @param disturbanceMw for each receiver and slot, noise plus at least the interference from the whole city; a short row repeats
  * @param rateBpsHz each user's mean rate over the frame
  */
 public record Reception(Frame frame, double[][] disturbanceMw, double[] rateBpsHz) implements Serializable {
@@ -33,6 +33,7 @@ public record Reception(Frame frame, double[][] disturbanceMw, double[] rateBpsH
         int cell = sites.cellOf()[user];
         double share =
                 frame.place(cell, slot) == sites.placeOf(user) ? radio.levels().share(frame.level(cell, slot)) : 1;
-        return share * sites.signalMw()[user] / disturbanceMw[radio.direction().receiver(cell, user)][slot];
+        double[] mw = disturbanceMw[radio.direction().receiver(cell, user)];
+        return share * sites.signalMw()[user] / mw[slot < mw.length ? slot : slot % mw.length];
     }
 }

@@ -30,9 +30,30 @@ import org.slotweave.planner.paper.shares.SetRates;
  */
 public record Framing(Shards<Frame> frames, int supersteps, long squeezed) {
     private static final int MOST_SUPERSTEPS = 40;
+    // A hot spot has many sets, but few of its users all conflict with each other.
+    private static final int MOST_QUIET_SETS = 400;
 
-    /** The frame's length, what it is for, and whether a squeezed user may share a slot with a neighbour. */
-    public record Goal(int slots, Objective objective, boolean mayBreakGraph) implements Serializable {}
+    /**
+     * The frame's length, and what it is for.
+     *
+     * @param mayBreakGraph whether a squeezed user may share a slot with a neighbour
+     * @param repeatsWhereQuiet whether the components with no crowd make a short frame, and repeat it
+     */
+    public record Goal(int slots, Objective objective, boolean mayBreakGraph, boolean repeatsWhereQuiet)
+            implements Serializable {
+        public Goal(int slots, Objective objective, boolean mayBreakGraph) {
+            this(slots, objective, mayBreakGraph, false);
+        }
+
+        /** What to try when users have been squeezed: the whole length everywhere, and then a longer frame. */
+        public Goal roomier() {
+            return new Goal(repeatsWhereQuiet ? slots : FrameLength.withHeadroom(slots), objective, mayBreakGraph);
+        }
+
+        int slotsFor(int sets) {
+            return repeatsWhereQuiet && sets <= Math.min(slots / 2, MOST_QUIET_SETS) ? Frame.shortPeriod(slots) : slots;
+        }
+    }
 
     private record Part(double[] shares, List<SetRates> users) implements Serializable {}
 
@@ -44,7 +65,7 @@ public record Framing(Shards<Frame> frames, int supersteps, long squeezed) {
                 problem.components().zip(problem.setRates(), shares, Framing::parts),
                 parts -> Apportionment.order(
                         parts.get(0).shares(),
-                        goal.slots(),
+                        goal.slotsFor(parts.get(0).shares().length),
                         parts.stream().flatMap(part -> part.users().stream()).toList(),
                         goal.objective()));
         Supersteps<Repair.State> repair = new Supersteps<>(
@@ -57,19 +78,25 @@ public record Framing(Shards<Frame> frames, int supersteps, long squeezed) {
                                 (components, setRates, order, sites) -> IntStream.range(0, sites.userCount())
                                         .mapToObj(user -> Repair.start(
                                                 sites.users().key(user),
+                                                goal.slotsFor(components.sets()[user]),
                                                 sites.needsSlot(user, goal.objective(), radio),
                                                 slotsOf(
                                                         setRates.get(user),
                                                         Objects.requireNonNull(order.get(
                                                                 components.labels()[user])))))
                                         .toList()));
-        Repair program = new Repair(goal.slots());
+        Repair program = new Repair();
         repair.runUntilSettled(program, MOST_SUPERSTEPS, journal);
         double[] left = repair.measure(program);
         Shards<Frame> frames = repair.states()
                 .zip(city.sites(), (states, sites) -> {
-                    Frame frame = Frame.ofUsers(sites, cell -> goal.slots(), user -> states.get(user)
-                            .slots());
+                    Frame frame = Frame.ofUsers(
+                            sites,
+                            goal.slots(),
+                            cell -> sites.usersOf(cell) == 0
+                                    ? 1
+                                    : states.get(sites.firstUser()[cell]).frameSlots(),
+                            user -> states.get(user).slots());
                     for (int user = 0; user < states.size(); user++) {
                         if (goal.mayBreakGraph() && states.get(user).starved()) {
                             squeezeIn(

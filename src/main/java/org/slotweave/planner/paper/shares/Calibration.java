@@ -24,6 +24,7 @@ public final class Calibration {
                         memberships,
                         (sites, members) -> Frame.ofUsers(
                                 sites,
+                                Arrays.stream(members.components().sets()).max().orElse(1),
                                 cell -> sites.usersOf(cell) == 0
                                         ? 1
                                         : members.components().sets()[sites.firstUser()[cell]],
@@ -36,7 +37,7 @@ public final class Calibration {
 
     private static SetRates member(int user, Reception heard, Memberships members, Sites sites, Radio radio) {
         int period = members.components().sets()[user];
-        int slots = heard.disturbanceMw()[0].length;
+        int slots = heard.frame().slots();
         double[] rates = Arrays.stream(members.sets()[user])
                 .mapToDouble(set -> {
                     double sum = 0;
