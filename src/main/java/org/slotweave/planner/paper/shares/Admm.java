@@ -10,20 +10,21 @@ import org.slotweave.core.superstep.VertexProgram;
  * Step 3 as a vertex program: consensus ADMM in which a pair knows only its own rates and its neighbours' estimates.
  *
  * <p>With degree d, estimate β, dual λ and S the sum of the neighbours' estimates, a round is λ ← λ + (ρ/2)(dβ - S),
- * then β ← argmin -W(R·β) + λ·β + (ρd/2)‖β - (dβ + S)/2d‖². The edge duals of the paper fold into that one λ. Max-min
- * has one more coordinate, the estimate of the floor. Estimates travel in fixed point, so their sum is exact.
+ * then β ← argmin -W(R·β) + λ·β + (ρd/2)‖β - (dβ + S)/2d‖². The edge duals of the paper fold into that one λ.
+ * Estimates travel in fixed point, so their sum is exact.
  *
- * <p>Max-min is a linear program, on which plain ADMM circles. There the dual and the midpoint (dβ + S)/2d are
- * over-relaxed (Eckstein and Bertsekas, 1992).
+ * <p>Max-min is a {@link CoveringProblem}, a linear program on which plain ADMM circles. There the dual and the midpoint
+ * (dβ + S)/2d are over-relaxed (Eckstein and Bertsekas, 1992).
  */
 record Admm(Objective objective, double rho) implements VertexProgram<Admm.State> {
     static final int DISAGREEMENT = 0;
     static final int MOVEMENT = 1;
     static final int VERTICES = 2;
-    private static final double MOST_FLOOR_BPS_HZ = 64;
-    private static final double OVER_RELAXATION = 1.8;
+    // No set needs more than 1 to cover its users, unless a minimum claims most of the frame.
+    private static final double MOST_COVERING_TIME = 64;
+    private static final double OVER_RELAXATION = 1.95;
 
-    /** The last entry of {@code estimate} and {@code dual} is the floor's. {@code midpoint} is empty unless it is over-relaxed. */
+    /**  {@code midpoint} is empty unless it is over-relaxed. */
     record State(
             SetRates member,
             int degree,
@@ -36,19 +37,18 @@ record Admm(Objective objective, double rho) implements VertexProgram<Admm.State
             implements Serializable {
 
         int sets() {
-            return estimate.length - 1;
-        }
-
-        /** Small enough that the sum over at most H - 1 neighbours fits an int. */
-        double unit(int entry) {
-            return (entry == sets() ? MOST_FLOOR_BPS_HZ : 1) * sets() / Integer.MAX_VALUE;
+            return estimate.length;
         }
     }
 
-    static State start(SetRates member, int degree, int sets) {
-        int[] estimate = new int[sets + 1];
-        Arrays.fill(estimate, 0, sets, Integer.MAX_VALUE / sets / sets);
-        return new State(member, degree, estimate, new float[sets + 1], new float[0], 1, 0, 0);
+    static State start(SetRates member, int degree, int sets, Objective objective) {
+        int[] estimate = new int[sets];
+        Arrays.fill(estimate, Math.max(1, (int) (Integer.MAX_VALUE / sets / sets / mostTime(objective))));
+        return new State(member, degree, estimate, new float[sets], new float[0], 1, 0, 0);
+    }
+
+    private static double mostTime(Objective objective) {
+        return objective.raisesFloor() ? MOST_COVERING_TIME : 1;
     }
 
     @Override
@@ -68,15 +68,16 @@ record Admm(Objective objective, double rho) implements VertexProgram<Admm.State
             return state;
         }
         int sets = state.sets();
-        float[] dual = new float[sets + 1];
-        float[] midpoint = new float[objective.raisesFloor() ? sets + 1 : 0];
+        float[] dual = new float[sets];
+        float[] midpoint = new float[objective.raisesFloor() ? sets : 0];
         double relaxation = state.midpoint().length == 0 ? 1 : OVER_RELAXATION;
-        double[] anchor = new double[sets + 1];
+        double[] anchor = new double[sets];
         double stiffness = rho * degree;
         double disagreement = 0;
-        double shareUnit = state.unit(0);
-        for (int k = 0; k <= sets; k++) {
-            double unit = k < sets ? shareUnit : state.unit(k);
+        double mostTime = mostTime(objective);
+        // Small enough that the sum over at most H - 1 neighbours fits an int.
+        double unit = mostTime * sets / Integer.MAX_VALUE;
+        for (int k = 0; k < sets; k++) {
             double apart = ((double) degree * state.estimate()[k] - heard[k]) * unit;
             dual[k] = (float) (state.dual()[k] + relaxation * rho / 2 * apart);
             double middle = state.estimate()[k] * unit - apart / (2 * degree);
@@ -87,16 +88,14 @@ record Admm(Objective objective, double rho) implements VertexProgram<Admm.State
             anchor[k] = middle - dual[k] / stiffness;
             disagreement += apart * apart;
         }
-        LocalProblem problem = new LocalProblem(objective, state.member(), anchor, stiffness);
+        LocalProblem problem = objective.raisesFloor()
+                ? new CoveringProblem(state.member(), anchor, stiffness)
+                : new UtilityProblem(objective, state.member(), anchor, stiffness);
         double price = problem.solve(state.price());
-        int[] estimate = new int[sets + 1];
+        int[] estimate = new int[sets];
         double movement = 0;
-        for (int k = 0; k <= sets; k++) {
-            double unit = k < sets ? shareUnit : state.unit(k);
-            double value = k < sets
-                    ? problem.share(k)
-                    : Math.max(-MOST_FLOOR_BPS_HZ, Math.min(MOST_FLOOR_BPS_HZ, problem.floor(price)));
-            estimate[k] = (int) Math.rint(value / unit);
+        for (int k = 0; k < sets; k++) {
+            estimate[k] = (int) Math.rint(Math.min(mostTime, problem.time(k)) / unit);
             double moved = ((double) estimate[k] - state.estimate()[k]) * unit;
             movement += moved * moved;
         }

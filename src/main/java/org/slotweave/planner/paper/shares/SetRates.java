@@ -17,6 +17,10 @@ public record SetRates(int[] sets, double[] ratesBpsHz, double weight, double mi
         return new SetRates(sets, ratesBpsHz, weight, reachable ? minRateBpsHz : 0);
     }
 
+    SetRates withWeightTimes(double factor) {
+        return new SetRates(sets, ratesBpsHz, weight * factor, minRateBpsHz);
+    }
+
     public double rateBpsHz(double[] shares) {
         double rate = 0;
         for (int i = 0; i < sets.length; i++) {

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -65,12 +64,23 @@ class SharesTest {
         }
     }
 
-    @Test
-    void admmAloneMeetsABindingMinimum() {
+    @ParameterizedTest
+    @ValueSource(doubles = {0.001, 1, 1000})
+    void admmAloneNearsMaxMinInItsUsualRoundsAtAnyScaleOfWeights(double weight) {
+        Town town = Town.random(30, 120, 2)
+                .mapUsers(user -> Town.wanting(user, 0, weight))
+                .set("graph.threshold=20", "shares.finish=false");
+        assertThat(fractionOfOptimum(town, "max-min")).isBetween(0.98, 1.0002);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"proportional-fair", "max-min"})
+    void admmAloneMeetsABindingMinimum(String objective) {
         Town pair = Town.ofGraph(2, List.of(new int[] {0, 1}))
                 .set("plan.method=paper", "shares.finish=false", "shares.max-rounds=5000");
         double halfTheFrame = pair.plan().rates().get("u0");
         Planned plan = pair.mapUsers(user -> Town.wanting(user, user.id().equals("u0") ? 1.58 * halfTheFrame : 0, 1))
+                .set("plan.objective=" + objective)
                 .plan();
         assertThat(plan.shares().stream().mapToDouble(ShareRow::share).max().orElseThrow())
                 .isCloseTo(0.79, within(1e-3));
