@@ -17,12 +17,10 @@ import org.slotweave.testing.Planned;
 import org.slotweave.testing.Town;
 
 class CrowdsTest {
-    @ParameterizedTest
-    @ValueSource(strings = {"downlink", "uplink"})
-    void quietCellsRepeatAShortFrameAndTheWholeCrowdIsServed(String direction) {
+    private static Town crowded(String direction) {
         Town quiet = Town.random(60, 180, 2);
         Cell host = quiet.cells().get(0);
-        Town town = Town.of(
+        return Town.of(
                         quiet.cells(),
                         Stream.concat(
                                         quiet.users().stream(),
@@ -44,6 +42,12 @@ class CrowdsTest {
                         "plan.district-cells=20",
                         "graph.threshold=10",
                         "graph.max-degree=100");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"downlink", "uplink"})
+    void quietCellsRepeatAShortFrameAndTheWholeCrowdIsServed(String direction) {
+        Town town = crowded(direction);
         Planned plan = town.plan();
         plan.assertPromisesKept();
         assertThat(plan.facts().slots()).isEqualTo(320);
@@ -51,11 +55,7 @@ class CrowdsTest {
                 .filteredOn(row -> row.userId().startsWith("crowd"))
                 .hasSize(250)
                 .allMatch(row -> row.rateBpsHz() > 0);
-        long repeating = plan.cells().stream()
-                .filter(cell ->
-                        IntStream.range(80, 320).allMatch(slot -> cell.offsetDb(slot) == cell.offsetDb(slot - 80)))
-                .count();
-        assertThat(repeating).isGreaterThan(40);
+        assertThat(repeatingCells(plan)).isGreaterThan(40);
         assertThat(plan.trueGeometricMean())
                 .isGreaterThan(0.98 * town.set("plan.slots=320").plan().trueGeometricMean());
 
@@ -66,5 +66,29 @@ class CrowdsTest {
                                     Arrays.binarySearch(sets.get(edge.userB()).sets(), set) >= 0))
                     .isTrue();
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"downlink", "uplink"})
+    void aReplanKeepsTheShortFramesAndMovesLittle(String direction) {
+        Town town = crowded(direction);
+        Planned first = town.plan();
+
+        Planned second = town.turnedOver("new", 1).replan(first);
+
+        second.assertPromisesKept();
+        assertThat(second.facts().slots()).isEqualTo(320);
+        assertThat(second.schedule()).allMatch(row -> row.rateBpsHz() > 0);
+        assertThat(repeatingCells(second)).isGreaterThan(40);
+        assertThat(second.changedSince(first)).isLessThan(0.3);
+        assertThat(second.trueGeometricMean())
+                .isGreaterThan(0.97 * second.town().plan().trueGeometricMean());
+    }
+
+    private static long repeatingCells(Planned plan) {
+        return plan.cells().stream()
+                .filter(cell ->
+                        IntStream.range(80, 320).allMatch(slot -> cell.offsetDb(slot) == cell.offsetDb(slot - 80)))
+                .count();
     }
 }
