@@ -9,6 +9,7 @@
     million    1,000,000   plan, in an 8 GiB heap                                  the other build, in 16 GiB
     crowd      10,000      2,000 more users on one cell, with an automatic frame   the city without them
     replan     100,000     --previous, after a tenth of the users were replaced    a cold plan
+    frozen     100,000     that replan with all but 40 cells frozen and unchanged  the same with none frozen
     levels     100,000     four power levels                                       on or off
     field      100,000     the cells' own schedulers, in an uncertain field        a fixed schedule
 
@@ -37,11 +38,12 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 USERS = {"small": 48, "commands": 48, "city": 100_000, "million": 1_000_000, "crowd": 10_000}
-USERS |= dict.fromkeys(["replan", "levels", "field"], 100_000)
+USERS |= dict.fromkeys(["replan", "frozen", "levels", "field"], 100_000)
 BESIDE_OTHER = {"small", "commands", "city", "million"}
 FIELD = ["plan.scheduler=cell", "field.gain-error-db=4", "field.move-m=10", "field.active-share=0.5"]
 CROWD_USERS, CROWD_RADIUS_M = 2000, 15
 TURNOVER, ARRIVAL_RADIUS_M = 0.1, 10
+FREE_CELLS = 40
 WHOLE = "whole process"
 
 Row = dict[str, str]
@@ -143,6 +145,20 @@ def after_turnover(city: Path, draws: random.Random) -> list[Row]:
     return draws.sample(users, len(users) - count) + arrivals
 
 
+def frozen_but_a_few(city: Path, draws: random.Random) -> list[Row]:
+    cells = read_rows(city / "cells.csv")
+    places = [(float(cell["x_m"]), float(cell["y_m"])) for cell in cells]
+    centre = draws.choice(places)
+    free = set(sorted(range(len(cells)), key=lambda i: math.dist(places[i], centre))[:FREE_CELLS])
+    return [{**cell, "frozen": "no" if i in free else "yes"} for i, cell in enumerate(cells)]
+
+
+def after_local_turnover(city: Path, draws: random.Random) -> list[Row]:
+    free = {cell["cell_id"] for cell in frozen_but_a_few(city, draws) if cell["frozen"] == "no"}
+    elsewhere = [user for user in read_rows(city / "users.csv") if user["cell_id"] not in free]
+    return elsewhere + [user for user in after_turnover(city, draws) if user["cell_id"] in free]
+
+
 @dataclass(frozen=True)
 class Run:
     label: str
@@ -173,7 +189,7 @@ class Bench:
             subprocess.run(generate, check=True, stdout=subprocess.DEVNULL)
         return city
 
-    def changed_users(self, city: Path, change: Callable[[Path, random.Random], list[Row]]) -> Path:
+    def changed(self, city: Path, change: Callable[[Path, random.Random], list[Row]]) -> Path:
         rows, table = change(city, random.Random(1)), self.scratch / f"{change.__name__}.csv"
         with table.open("w", newline="") as file:
             writer = csv.DictWriter(file, dict.fromkeys([*rows[0], *rows[-1]]))
@@ -181,9 +197,9 @@ class Bench:
             writer.writerows(rows)
         return table
 
-    def plan(self, label: str, city: Path, *options: str | Path, users: Path | None = None, heap: str = "") -> Run:
+    def plan(self, label: str, city: Path, *options: str | Path, heap: str = "", **tables: Path) -> Run:
         out = self.scratch / f"{label}-{city.name}"
-        command = (self.other if label == "other" else self.this, "plan", *inputs(city, users), "--out", out)
+        command = (self.other if label == "other" else self.this, "plan", *inputs(city, **tables), "--out", out)
         return Run(label, (*command, "--overwrite", *self.plan_options, *options), out, heap)
 
     def pair(self, case: str, city: Path) -> tuple[Run, Run]:
@@ -192,11 +208,16 @@ class Bench:
             case "million":
                 return self.plan("other", city, heap="-Xmx16g"), self.plan("this", city, heap="-Xmx8g")
             case "crowd":
-                automatic, users = ["--set", "plan.slots=auto"], self.changed_users(city, with_crowd)
+                automatic, users = ["--set", "plan.slots=auto"], self.changed(city, with_crowd)
                 return self.plan("quiet", city, *automatic), self.plan(case, city, *automatic, users=users)
             case "replan":
-                users = self.changed_users(city, after_turnover)
+                users = self.changed(city, after_turnover)
                 return plain, self.plan(case, city, "--previous", str(plain.plan), users=users)
+            case "frozen":
+                self.cost(plain, 0)
+                previous, users = f"--previous={plain.plan}", self.changed(city, after_local_turnover)
+                frozen = self.plan(case, city, previous, users=users, cells=self.changed(city, frozen_but_a_few))
+                return self.plan("free", city, previous, users=users), frozen
             case "levels":
                 return plain, self.plan(case, city, "--set", "plan.power-levels-db=0,-3,-6,-9")
             case "field":
@@ -238,8 +259,9 @@ class Bench:
             self.compare(base.label, base, subject)
 
 
-def inputs(city: Path, users: Path | None = None) -> list[str | Path]:
-    return ["--cells", city / "cells.csv", "--users", users or city / "users.csv", "--config", city / "network.conf"]
+def inputs(city: Path, users: Path | None = None, cells: Path | None = None) -> list[str | Path]:
+    cells, users = cells or city / "cells.csv", users or city / "users.csv"
+    return ["--cells", cells, "--users", users, "--config", city / "network.conf"]
 
 
 def small_commands(planned: Run, city: Path) -> list[Run]:
