@@ -75,7 +75,8 @@ final class CitySweeps implements AutoCloseable {
                 given.map(Search.Given::links), movableCells.collect(cells -> everyDistrict || cells.length > 0));
     }
 
-    State run(State from, Pass pass) {
+    /** The {@code last} pass is rated for the whole city at once, since a promise would soon need that. */
+    State run(State from, Pass pass, boolean last) {
         Radio radio = city.radio();
         Shards<List<CellState>> cells = city.sites()
                 .zip(
@@ -95,8 +96,9 @@ final class CitySweeps implements AutoCloseable {
         Shards<double[]> multipliers =
                 cells.map(own -> Utility.byUser(own, CellState::multiplier)).keep();
         // A minimum that is only just met must see every change, however far away.
-        Rating rating =
-                minimums ? from.rating().of(city, frames) : from.rating().nearChanges(city, frames);
+        Rating rating = minimums || last
+                ? from.rating().of(city, frames)
+                : from.rating().nearChanges(city, frames);
         Shards<Reception> heard = rating.heard().keep();
         Tally tally = Tally.of(city, heard.zip(multipliers, (reception, alsoKept) -> reception), goal.objective());
         cells.release();

@@ -115,7 +115,7 @@ public final class Refinement {
                     city.sites().map(sites -> Utility.firstMultipliers(sites, radio)),
                     tally);
             if (start.rules() != null) {
-                CitySweeps.State repaired = sweeper.run(first, Pass.hold(0, 0));
+                CitySweeps.State repaired = sweeper.run(first, Pass.hold(0, 0), false);
                 first.release();
                 first = repaired;
             }
@@ -197,6 +197,7 @@ public final class Refinement {
     }
 
     private void warm(boolean minimums, double earlierFloorBpsHz) {
+        expectedPasses = 1 + (maxMin ? SHARPEST - WARM_SHARPNESS + 1 : 0) + (maxMin || minimums ? 1 : 0);
         run(Pass.hold(halfAPass(), FLOOR_TOLERANCE * earlierFloorBpsHz));
         if (minimums && best.tally().unsatisfied() > 0) {
             pursueMinimums(0);
@@ -266,7 +267,7 @@ public final class Refinement {
     }
 
     private void run(Pass pass) {
-        moveTo(sweeper.run(current, pass));
+        moveTo(sweeper.run(current, pass, expectedPasses == 1));
         if (current.tally().beats(best.tally())) {
             keep();
         }
