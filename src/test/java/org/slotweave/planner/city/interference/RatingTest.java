@@ -29,8 +29,7 @@ class RatingTest {
                                 .mapToObj(i -> Town.cell("c" + i, 60.0 * i, 0))
                                 .toList(),
                         IntStream.range(0, 240)
-                                .mapToObj(
-                                        i -> Town.user("u" + i, "c" + i / 2, 60.0 * (i / 2) + 25 * (i % 2), 5 + i % 11))
+                                .mapToObj(i -> Town.user("u" + i, "c" + i / 2, 30.0 * i - 5 * (i % 2), 5 + i % 11))
                                 .toList())
                 .set(
                         "radio.direction=" + direction,
