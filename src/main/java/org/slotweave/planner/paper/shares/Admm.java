@@ -21,7 +21,7 @@ record Admm(Objective objective, double rho) implements VertexProgram<Admm.State
     static final int MOVEMENT = 1;
     static final int VERTICES = 2;
     // No set needs more than 1 to cover its users, unless a minimum claims most of the frame.
-    private static final double MOST_COVERING_TIME = 64;
+    private static final int MOST_COVERING_TIME = 64;
     private static final double OVER_RELAXATION = 1.95;
 
     /**  {@code midpoint} is empty unless it is over-relaxed. */
@@ -43,11 +43,11 @@ record Admm(Objective objective, double rho) implements VertexProgram<Admm.State
 
     static State start(SetRates member, int degree, int sets, Objective objective) {
         int[] estimate = new int[sets];
-        Arrays.fill(estimate, Math.max(1, (int) (Integer.MAX_VALUE / sets / sets / mostTime(objective))));
+        Arrays.fill(estimate, Math.max(1, Integer.MAX_VALUE / sets / sets / mostTime(objective)));
         return new State(member, degree, estimate, new float[sets], new float[0], 1, 0, 0);
     }
 
-    private static double mostTime(Objective objective) {
+    private static int mostTime(Objective objective) {
         return objective.raisesFloor() ? MOST_COVERING_TIME : 1;
     }
 
