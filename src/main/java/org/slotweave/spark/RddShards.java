@@ -79,7 +79,7 @@ record RddShards<T>(SparkEngine engine, RDD<ShardValue<T>> rdd, ShardPartitioner
         sender.send(from.value(), (target, message) -> byTarget.computeIfAbsent(target, key -> new ArrayList<>())
                 .add(message));
         // One message for many targets is one object, which a shuffle writes once for each partition.
-        Map<Object, ShardValue<List<M>>> parcels = new IdentityHashMap<>();
+        IdentityHashMap<Object, ShardValue<List<M>>> parcels = new IdentityHashMap<>();
         List<Tuple2<Integer, ShardValue<List<M>>>> batches = new ArrayList<>();
         byTarget.forEach((target, batch) -> batches.add(new Tuple2<>(
                 target,
