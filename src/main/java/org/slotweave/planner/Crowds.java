@@ -53,7 +53,7 @@ final class Crowds {
                 .zip(start, (cells, heard) -> {
                     BitSet all = (BitSet) cells.clone();
                     IntStream.range(0, warm ? heard.frame().cells() : 0)
-                            .filter(cell -> !heard.frame().repeats(cell, period, grant -> grant))
+                            .filter(cell -> !heard.frame().repeats(cell, period))
                             .forEach(all::set);
                     return all;
                 })

@@ -103,10 +103,14 @@ public final class Frame implements Serializable {
         int[][] rows = new int[grants.length][];
         Arrays.setAll(
                 rows,
-                cell -> grants[cell].length > period && repeats(cell, period, grant -> grant)
+                cell -> grants[cell].length > period && repeats(cell, period)
                         ? Arrays.copyOf(grants[cell], period)
                         : grants[cell]);
         return new Frame(rows, slots);
+    }
+
+    public boolean repeats(int cell, int period) {
+        return repeats(cell, period, IntUnaryOperator.identity());
     }
 
     /** Whether some {@code aspect} of a cell's grants is the same every {@code period} slots. */

@@ -152,9 +152,8 @@ public final class Rater {
         int period = Frame.shortPeriod(frame.slots());
         return FarField.groups(sites, radio).stream()
                 .mapToDouble(group -> {
-                    int slots = Arrays.stream(group).allMatch(cell -> frame.repeats(cell, period, grant -> grant))
-                            ? period
-                            : frame.slots();
+                    int slots =
+                            Arrays.stream(group).allMatch(cell -> frame.repeats(cell, period)) ? period : frame.slots();
                     double[] sentMw = new double[slots];
                     for (int cell : group) {
                         for (int slot = 0; slot < slots; slot++) {

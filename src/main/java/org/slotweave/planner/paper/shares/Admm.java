@@ -24,7 +24,7 @@ record Admm(Objective objective, double rho) implements VertexProgram<Admm.State
     private static final int MOST_COVERING_TIME = 64;
     private static final double OVER_RELAXATION = 1.95;
 
-    /**  {@code midpoint} is empty unless it is over-relaxed. */
+    /** {@code midpoint} is empty unless it is over-relaxed. */
     record State(
             SetRates member,
             int degree,
