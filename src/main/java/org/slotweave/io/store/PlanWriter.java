@@ -53,6 +53,16 @@ public final class PlanWriter {
         tables.write(PlanTables.FROZEN_CELLS, cells);
     }
 
+    /** As {@link #writeFrozen}, with the rows of every cell: copying a table is far quicker than picking most of it. */
+    public void copyFrozen(StoredPlan previous) throws IOException {
+        copy(previous, PlanTables.SCHEDULE.name(), PlanTables.FROZEN_SCHEDULE);
+        copy(previous, PlanTables.CELLS.name(), PlanTables.FROZEN_CELLS);
+    }
+
+    private void copy(StoredPlan from, String table, ParquetTable<?> to) throws IOException {
+        tables.copy(to, from.files(table), from.manifest().tables().getOrDefault(table, 0L));
+    }
+
     /** Adds a field to the manifest. */
     public PlanWriter note(String field, Object value) {
         notes.put(field, value);

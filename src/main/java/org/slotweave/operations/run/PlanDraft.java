@@ -68,10 +68,15 @@ public record PlanDraft(PlanWriter writer, Network network, Settings settings, J
         Shards<List<Cell>> frozen = network.cells()
                 .map(cells ->
                         cells.stream().filter(cell -> cell.rules().frozen()).toList());
-        if (frozen.sum(cells -> (long) cells.size()) == 0) {
+        long frozenCells = frozen.sum(cells -> (long) cells.size());
+        if (frozenCells == 0) {
             return;
         }
         PreviousPlan stored = previous.tables();
+        if (2 * frozenCells > plan.facts().size().cells() && plan.facts().slots() == stored.slots()) {
+            writer.copyFrozen(previous.stored());
+            return;
+        }
         PreviousPlan held = stored.repeated(plan.facts().slots() / stored.slots());
         int buckets = Buckets.forUsers(previous.stored().manifest().facts().users());
         writer.writeFrozen(
