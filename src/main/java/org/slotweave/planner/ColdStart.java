@@ -9,6 +9,7 @@ import org.slotweave.core.objective.Objective;
 import org.slotweave.core.settings.PlanKeys;
 import org.slotweave.core.settings.Settings;
 import org.slotweave.planner.bounds.SmallNetwork;
+import org.slotweave.planner.city.interference.Rating;
 import org.slotweave.planner.paper.GraphStage;
 import org.slotweave.planner.paper.PaperSteps;
 import org.slotweave.planner.paper.frame.FrameLength;
@@ -77,7 +78,7 @@ final class ColdStart {
         return new FirstFrame(
                 slots,
                 graph,
-                start.heard(),
+                Rating.whole(problem.city(), start.heard()),
                 roundRobin.tally(),
                 patternsBound,
                 new FirstFrame.Paper(paper, ofPaper.tally()),

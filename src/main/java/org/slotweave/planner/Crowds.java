@@ -12,6 +12,7 @@ import org.slotweave.planner.city.Frame;
 import org.slotweave.planner.city.Sites;
 import org.slotweave.planner.city.interference.CellFinder;
 import org.slotweave.planner.city.interference.Rater;
+import org.slotweave.planner.city.interference.Rating;
 import org.slotweave.planner.city.interference.Reception;
 import org.slotweave.planner.city.score.Tally;
 import org.slotweave.planner.refine.PreviousFrame;
@@ -112,10 +113,11 @@ final class Crowds {
             @Nullable Shards<PreviousFrame> yesterday,
             @Nullable Shards<BitSet> cells) {
         return Refinement.run(
-                city,
-                new Refinement.Start(from, null, null, yesterday, cells, 0),
-                problem.settings(),
-                problem.journal());
+                        city,
+                        new Refinement.Start(Rating.whole(city, from), null, null, yesterday, cells, 0),
+                        problem.settings(),
+                        problem.journal())
+                .heard();
     }
 
     private static boolean isCrowded(Sites sites, int cell, int period) {

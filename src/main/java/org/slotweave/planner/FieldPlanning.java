@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -24,6 +25,7 @@ import org.slotweave.planner.city.Grant;
 import org.slotweave.planner.city.Sites;
 import org.slotweave.planner.city.SlotRules;
 import org.slotweave.planner.city.interference.Rater;
+import org.slotweave.planner.city.interference.Rating;
 import org.slotweave.planner.city.interference.Reception;
 import org.slotweave.planner.field.AssuredRates;
 import org.slotweave.planner.field.FieldCity;
@@ -89,12 +91,12 @@ final class FieldPlanning {
                         && previous.settings().get(PlanKeys.SCHEDULER) == PlanKeys.Scheduler.CELL
                 ? PlanRows.masks(problem.assembled(), previous.cells(), first.slots())
                 : null;
-        Shards<Reception> heard = first.heard();
+        Rating rating = first.rating();
         boolean forDraws = problem.refines() && field.model().varies(city);
         Shards<Frame> planned;
         if (first.history().settled() && earlier != null) {
             planned = earlier.zip(
-                    heard,
+                    rating.heard(),
                     (masks, reception) -> Frame.of(
                             masks.cells(),
                             masks.slots(),
@@ -104,29 +106,27 @@ final class FieldPlanning {
         } else if (forDraws && city.radio().direction().cellsSend()) {
             planned = MaskPlanner.plan(field, first.slots(), rules, earlier, problem.settings(), problem.journal());
         } else {
-            heard = FinalFrame.forTheInput(problem, first, heard, first.rules());
+            rating = FinalFrame.forTheInput(problem, first);
             // Pricing cannot know whom an uplink neighbour will pick. The powers of a schedule for the draws serve as
             // ceilings.
             planned = forDraws
-                    ? SchedulePlanner.plan(field, heard, limits(null), problem.settings(), problem.journal())
-                    : heard.map(Reception::frame).keep();
+                    ? SchedulePlanner.plan(field, rating.heard(), limits(null), problem.settings(), problem.journal())
+                    : rating.frames().keep();
         }
         Function<Shards<Frame>, Shards<Operation>> run =
                 frames -> frames.map(frame -> new Operation.Masked(PowerMasks.of(frame, allowed)));
         Shards<Frame> masks = best(planned, !first.history().settled(), UnaryOperator.identity(), run);
         if (!first.history().settled()) {
-            heard = FinalFrame.forTheInput(
-                    problem,
-                    first,
-                    heard,
-                    rules.zip(masks, (own, mask) -> own.fixing(mask, cell -> true, (cell, slot) -> false))
-                            .keep());
+            Shards<SlotRules> masked = rules.zip(
+                            masks, (own, mask) -> own.fixing(mask, cell -> true, (cell, slot) -> false))
+                    .keep();
+            rating = FinalFrame.forTheInput(problem, first.with(rating).under(city, masked));
         }
-        return finish(heard, masks, run.apply(masks));
+        return finish(rating.heard(), masks, run.apply(masks));
     }
 
     private FinalFrame fixedSchedule() {
-        Shards<Reception> heard = FinalFrame.forTheInput(problem, first, first.heard(), first.rules());
+        Shards<Reception> heard = FinalFrame.forTheInput(problem, first).heard();
         Shards<Adjacency> conflicts = problem.givenConflicts(first.graph());
         boolean searches = problem.refines() && !first.history().settled();
         Shards<Frame> planned = searches
@@ -238,6 +238,7 @@ final class FieldPlanning {
         problem.journal()
                 .finish(Words.count(assured.sum(rates -> (long) rates.length), "rate") + " at "
                         + Words.percent(confidence) + " confidence");
-        return new FinalFrame(first, heard, new Outcome(masks, assured, figures));
+        return new FinalFrame(
+                first, heard, Objects.requireNonNull(first.roundRobin()), new Outcome(masks, assured, figures));
     }
 }

@@ -8,6 +8,7 @@ import org.slotweave.planner.city.City;
 import org.slotweave.planner.city.SlotRules;
 import org.slotweave.planner.city.interference.Rating;
 import org.slotweave.planner.city.interference.Reception;
+import org.slotweave.planner.city.score.Tally;
 import org.slotweave.planner.refine.Refinement;
 
 /**
@@ -15,37 +16,44 @@ import org.slotweave.planner.refine.Refinement;
  *
  * @param field null for a fixed schedule that takes its input as exact
  */
-record FinalFrame(FirstFrame first, Shards<Reception> heard, FieldPlanning.@Nullable Outcome field) {
-    /** The first frame, held to the operator's rules and refined: for the input, and then for the field. */
+record FinalFrame(FirstFrame first, Shards<Reception> heard, Tally roundRobin, FieldPlanning.@Nullable Outcome field) {
+    /** The first frame, refined: for the input, and then for the field. */
     static FinalFrame of(PlanningProblem problem, FirstFrame first, @Nullable PreviousPlan previous) {
 
-        return FieldPlanning.isWanted(problem)
-                ? FieldPlanning.of(problem, first, previous)
-                : new FinalFrame(first, forTheInput(problem, first, first.heard(), first.rules()), null);
+        if (FieldPlanning.isWanted(problem)) {
+            return FieldPlanning.of(problem, first, previous);
+        }
+        Rating refined = forTheInput(problem, first);
+        if (first.roundRobin() != null) {
+            return new FinalFrame(first, refined.heard(), first.roundRobin(), null);
+        }
+        problem.startStage("rate");
+        PlanningProblem.Beside rated = problem.rateBesideRoundRobin(refined.frames());
+        refined.heard().release();
+        rated.roundRobin().heard().release();
+        problem.journal().finish("every cell, frozen or not");
+        return new FinalFrame(first, rated.frame().heard(), rated.roundRobin().tally(), null);
     }
 
-    /** Takes over {@code from}. The result is kept. */
-    static Shards<Reception> forTheInput(
-            PlanningProblem problem, FirstFrame first, Shards<Reception> from, @Nullable Shards<SlotRules> rules) {
+    /** Takes over the first frame's rating. The result is kept. */
+    static Rating forTheInput(PlanningProblem problem, FirstFrame first) {
+        Shards<SlotRules> rules = first.rules();
         if (first.history().settled() || (rules == null && !problem.refines())) {
-            return from;
+            return first.rating();
         }
         City city = problem.city();
-        Shards<Reception> start = rules == null
-                ? from
-                : new Rating(from, true)
-                        .of(city, rules.zip(from.map(Reception::frame), city.sites(), SlotRules::imposedOn))
-                        .heard()
-                        .replacing(from);
         Shards<Adjacency> given = problem.givenConflicts(first.graph());
         WarmStart warm = first.history().slots();
         if (rules == null && given == null && Crowds.lengthenedFrame(problem, first.slots())) {
-            return Crowds.refine(problem, start, first.slots(), warm == null ? null : warm.yesterday());
+            return Rating.whole(
+                    city,
+                    Crowds.refine(
+                            problem, first.rating().heard(), first.slots(), warm == null ? null : warm.yesterday()));
         }
-        Shards<Reception> heard = Refinement.run(
+        Rating refined = Refinement.run(
                 city,
                 new Refinement.Start(
-                        start,
+                        first.rating(),
                         rules,
                         problem.refines() ? given : first.graph().adjacency(),
                         warm == null ? null : warm.yesterday(),
@@ -54,8 +62,8 @@ record FinalFrame(FirstFrame first, Shards<Reception> heard, FieldPlanning.@Null
                 problem.settings(),
                 problem.journal());
         if (rules != null && given != null) {
-            GivenConflicts.requireKept(problem.assembled(), heard.map(Reception::frame), given);
+            GivenConflicts.requireKept(problem.assembled(), refined.frames(), given);
         }
-        return heard;
+        return refined;
     }
 }

@@ -1,10 +1,13 @@
 package org.slotweave.planner;
 
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slotweave.core.dataflow.Shards;
+import org.slotweave.planner.city.City;
 import org.slotweave.planner.city.Frame;
 import org.slotweave.planner.city.SlotRules;
-import org.slotweave.planner.city.interference.Reception;
+import org.slotweave.planner.city.interference.Rating;
 import org.slotweave.planner.city.score.Tally;
 import org.slotweave.planner.paper.GraphStage;
 import org.slotweave.planner.paper.PaperSteps;
@@ -12,15 +15,17 @@ import org.slotweave.planner.paper.PaperSteps;
 /**
  * The frame that refinement starts from, and what was made on the way to it.
  *
+ * @param rating of the whole city, unless {@code roundRobin} is null
+ * @param roundRobin null if the city is to be rated only once the search is over
  * @param patternsBound the bound on a small network, if finding this frame has proved it
  * @param paper null if the paper's steps did not run
- * @param rules null if there are none to apply
+ * @param rules null if there are none to apply; the frame keeps them
  */
 record FirstFrame(
         int slots,
         GraphStage graph,
-        Shards<Reception> heard,
-        Tally roundRobin,
+        Rating rating,
+        @Nullable Tally roundRobin,
         @Nullable Double patternsBound,
         @Nullable Paper paper,
         History history,
@@ -47,17 +52,48 @@ record FirstFrame(
             int slots,
             History history,
             @Nullable Shards<SlotRules> rules) {
-        Shards<Frame> ruled = rules == null
-                ? frames
-                : rules.zip(frames, problem.city().sites(), SlotRules::imposedOn)
-                        .keep();
-        PlanningProblem.Beside rated = problem.rateBesideRoundRobin(ruled);
+        City city = problem.city();
+        Shards<Frame> ruled = rules == null ? frames : rules.zip(frames, city.sites(), SlotRules::imposedOn);
+        Rating unrated = Rating.unrated(ruled).keep();
+        if (rules != null && searchesLittle(problem, rules)) {
+            return new FirstFrame(slots, graph, unrated, null, null, null, history, rules);
+        }
+        PlanningProblem.Beside rated = problem.rateBesideRoundRobin(unrated.frames());
+        unrated.heard().release();
         rated.roundRobin().heard().release();
         return new FirstFrame(
-                slots, graph, rated.frame().heard(), rated.roundRobin().tally(), null, null, history, rules);
+                slots,
+                graph,
+                Rating.whole(city, rated.frame().heard()),
+                rated.roundRobin().tally(),
+                null,
+                null,
+                history,
+                rules);
     }
 
-    FirstFrame under(@Nullable Shards<SlotRules> given) {
-        return new FirstFrame(slots, graph, heard, roundRobin, patternsBound, paper, history, given);
+    /** Whether the search will need rates in at most half of the city. Minimums and the field need them everywhere. */
+    private static boolean searchesLittle(PlanningProblem problem, Shards<SlotRules> rules) {
+        City city = problem.city();
+        BitSet free = city.where(city.sites().zip(rules, (sites, own) -> IntStream.range(0, sites.cellCount())
+                .anyMatch(own::leavesChoice)));
+        return !free.isEmpty()
+                && city.withNear(free).cardinality() <= city.districts() / 2
+                && !city.hasMinimums()
+                && !FieldPlanning.isWanted(problem);
+    }
+
+    /** Takes over this frame, and holds it to the rules, if there are any. */
+    FirstFrame under(City city, @Nullable Shards<SlotRules> given) {
+        if (given == null) {
+            return this;
+        }
+        Rating ruled = rating.of(city, given.zip(rating.frames(), city.sites(), SlotRules::imposedOn))
+                .replacing(rating);
+        return new FirstFrame(slots, graph, ruled, roundRobin, patternsBound, paper, history, given);
+    }
+
+    FirstFrame with(Rating other) {
+        return new FirstFrame(slots, graph, other, roundRobin, patternsBound, paper, history, rules);
     }
 }

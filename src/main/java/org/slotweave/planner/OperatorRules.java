@@ -2,6 +2,7 @@ package org.slotweave.planner;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -61,6 +62,12 @@ public final class OperatorRules {
 
     static Optional<String> firstFrozen(City.Assembled assembled) {
         return firstCell(assembled, cell -> cell.rules().frozen());
+    }
+
+    /** The districts in which every cell is frozen. */
+    static BitSet frozenDistricts(City.Assembled assembled) {
+        return assembled.city().where(assembled.districtRows().map(rows -> rows.cells().stream()
+                .allMatch(cell -> cell.rules().frozen())));
     }
 
     private static Optional<String> firstCell(City.Assembled assembled, Shards.Fn<Cell, Boolean> test) {

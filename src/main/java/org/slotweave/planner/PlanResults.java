@@ -42,6 +42,7 @@ final class PlanResults {
                 heard,
                 tally.meanWeight() * (double) tally.users(),
                 first.patternsBound(),
+                OperatorRules.frozenDistricts(assembled),
                 problem.settings());
         Shards<List<ScheduleRow>> schedule =
                 PlanRows.schedule(assembled, heard, field == null ? null : field.assuredBpsHz());
@@ -85,7 +86,7 @@ final class PlanResults {
                 new PlanFacts.Size(tally.users(), problem.cells(), syntheticUsers, tally.unreachable()),
                 new PlanFacts.Results(
                         tally.figures().withUnsatisfied(unmet),
-                        first.roundRobin().figures(),
+                        frame.roundRobin().figures(),
                         paper == null ? null : paper.tally().figures(),
                         upperBound),
                 new PlanFacts.Origin(

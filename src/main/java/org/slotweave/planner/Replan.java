@@ -103,6 +103,6 @@ final class Replan {
     }
 
     private static FirstFrame ruled(PlanningProblem problem, FirstFrame cold, @Nullable PreviousPlan previous) {
-        return cold.under(problem.rules(cold.slots(), previous));
+        return cold.under(problem.city(), problem.rules(cold.slots(), previous));
     }
 }

@@ -4,6 +4,7 @@ import org.slotweave.SharedSpark
 import org.slotweave.core.dataflow.LocalEngine
 import org.slotweave.core.plan.ScheduleRow
 import org.slotweave.core.superstep.Gossip
+import org.slotweave.testing.FrozenRoad
 import org.slotweave.testing.Graphs
 import org.slotweave.testing.Planned
 import org.slotweave.testing.Town
@@ -59,6 +60,15 @@ class GraphxSpec extends AnyFunSuite with Matchers with SharedSpark {
         same(onSpark, inMemory)
         powers(onSpark) shouldBe powers(inMemory)
     }
+  }
+
+  test("so does a replan of one neighbourhood in a frozen city") {
+    val road = FrozenRoad.road()
+    val tonight = road.plan()
+    val tomorrow = FrozenRoad.freeOnly(road, FrozenRoad.cells(50, 6))
+    val onSpark = withEngine(tomorrow.shuffled(1).replanOn(_, tonight))
+    same(onSpark, tomorrow.replan(tonight))
+    onSpark.changedSince(tonight) should be > 0.0
   }
 
   test("1,000 supersteps leave nothing cached and no checkpoint") {

@@ -3,12 +3,14 @@ package org.slotweave.planner.bounds;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slotweave.core.dataflow.Shards;
 import org.slotweave.core.objective.Objective;
+import org.slotweave.core.radio.Radio;
 import org.slotweave.core.settings.PlanKeys;
 import org.slotweave.core.settings.RadioKeys;
 import org.slotweave.core.settings.Settings;
@@ -39,19 +41,31 @@ public final class UpperBound {
      *
      * @param totalWeight that of all users, those that cannot be served included
      * @param patternsBound that of {@link SmallNetwork#solve}, if it is known
+     * @param frozen districts in which nothing may be replanned: they are bounded cell by cell, which is looser and takes no search
      */
     public static double of(
-            City city, Shards<Reception> heard, double totalWeight, @Nullable Double patternsBound, Settings settings) {
+            City city,
+            Shards<Reception> heard,
+            double totalWeight,
+            @Nullable Double patternsBound,
+            BitSet frozen,
+            Settings settings) {
         Objective objective = settings.get(PlanKeys.OBJECTIVE);
         PlanKeys.Effort effort = settings.get(PlanKeys.EFFORT);
         int beams = settings.get(RadioKeys.BEAMS);
         boolean small = SmallNetwork.is(city);
+        Radio radio = city.radio();
+        BitSet clusteredIn = beams > 1 ? new BitSet() : city.everyDistrict();
+        if (city.districts() > 1) {
+            clusteredIn.andNot(frozen);
+        }
         Part all = combine(
-                city.neighbourhoods()
-                        .zip(heard, (around, reception) -> {
-                            if (beams > 1) {
-                                return byCells(around, beams, objective);
+                city.neighbourhoods(clusteredIn)
+                        .zip(city.sites(), heard, (chosen, sites, reception) -> {
+                            if (chosen.isEmpty()) {
+                                return byCells(sites, radio, beams, objective);
                             }
+                            Neighbourhood around = chosen.get();
                             Part clustered = byClusters(around, reception.rateBpsHz(), objective, effort);
                             return small && clustered.weight() > 0
                                     ? new Part(
@@ -75,12 +89,11 @@ public final class UpperBound {
     }
 
     /** However a cell's users are dealt to its beams, each has at most the whole frame, and together they have one for each beam. */
-    private static Part byCells(Neighbourhood around, int beams, Objective objective) {
-        Sites own = around.own();
+    private static Part byCells(Sites own, Radio radio, int beams, Objective objective) {
         List<Part> parts = new ArrayList<>();
         for (int first = 0; first < own.cellCount(); first += beams) {
             List<Part> alone = IntStream.range(own.firstUser()[first], own.firstUser()[first + beams])
-                    .mapToObj(user -> new Part(own.aloneBpsHz(user, around.radio()), own.weight()[user]))
+                    .mapToObj(user -> new Part(own.aloneBpsHz(user, radio), own.weight()[user]))
                     .filter(user -> user.bound() > 0)
                     .toList();
             if (!alone.isEmpty()) {

@@ -2,11 +2,14 @@ package org.slotweave.planner.city;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slotweave.core.dataflow.Engine;
 import org.slotweave.core.dataflow.LocalEngine;
@@ -181,16 +184,38 @@ public final class City {
 
     /** Gives each district the values of its near ones, in the order of {@link Neighbourhood#districts}. */
     public <T> Shards<List<T>> fromNear(Shards<T> values) {
+        return fromNear(values, everyDistrict());
+    }
+
+    /** As {@link #fromNear(Shards)}, for some districts. The others get nothing. */
+    public <T> Shards<List<T>> fromNear(Shards<T> values, BitSet districts) {
         return values.exchange(near, values.count(), (own, others, post) -> {
             for (int other : others) {
-                post.send(other, own);
+                if (districts.get(other)) {
+                    post.send(other, own);
+                }
             }
         });
     }
 
-    /** For each district, whether it or one near it is marked. */
-    public Shards<Boolean> withNear(Shards<Boolean> marked) {
-        return marked.zip(fromNear(marked), (own, others) -> own || others.contains(true));
+    /** The districts that are marked. */
+    public BitSet where(Shards<Boolean> marked) {
+        List<Boolean> marks = marked.collect();
+        return IntStream.range(0, marks.size()).filter(marks::get).collect(BitSet::new, BitSet::set, BitSet::or);
+    }
+
+    /** Some districts, and those near them. */
+    public BitSet withNear(BitSet districts) {
+        return where(near.zip(
+                sites,
+                (others, own) ->
+                        districts.get(own.district()) || Arrays.stream(others).anyMatch(districts::get)));
+    }
+
+    public BitSet everyDistrict() {
+        BitSet all = new BitSet();
+        all.set(0, districts());
+        return all;
     }
 
     public Engine engine() {
@@ -208,6 +233,16 @@ public final class City {
     /** Not serializable: map or zip it, but never keep or exchange it. */
     public Shards<Neighbourhood> neighbourhoods() {
         return neighbourhoods;
+    }
+
+    /** As {@link #neighbourhoods()}, for some districts. The others cost nothing. */
+    public Shards<Optional<Neighbourhood>> neighbourhoods(BitSet districts) {
+        Radio model = radio;
+        return sites.zip(
+                fromNear(sites, districts),
+                (own, others) -> districts.get(own.district())
+                        ? Optional.of(new Neighbourhood(own, others, model))
+                        : Optional.empty());
     }
 
     public Shared<FarField> farField() {

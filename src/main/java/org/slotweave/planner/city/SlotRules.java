@@ -2,10 +2,11 @@ package org.slotweave.planner.city;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.slotweave.core.network.Cell;
 import org.slotweave.core.radio.PowerLevels;
 
@@ -150,6 +151,15 @@ public final class SlotRules implements Serializable {
 
     /** Whether a cell has a choice in any slot. */
     public boolean leavesChoice(int cell) {
-        return isFree(cell) || IntStream.range(0, rules[cell].length).anyMatch(slot -> leavesChoice(cell, slot));
+        return isFree(cell) || has(cell, Rule.FREE, Rule.ALWAYS_ON, Rule.FIXED_POWER);
+    }
+
+    /** Whether a cell may choose its power, or silence, in any slot. */
+    public boolean leavesPower(int cell) {
+        return isFree(cell) || has(cell, Rule.FREE, Rule.ALWAYS_ON);
+    }
+
+    private boolean has(int cell, Rule... wanted) {
+        return !Collections.disjoint(EnumSet.copyOf(Arrays.asList(rules[cell])), Arrays.asList(wanted));
     }
 }

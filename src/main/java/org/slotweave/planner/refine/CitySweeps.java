@@ -11,14 +11,12 @@ import org.slotweave.core.dataflow.Shards;
 import org.slotweave.core.radio.Radio;
 import org.slotweave.planner.city.City;
 import org.slotweave.planner.city.Frame;
-import org.slotweave.planner.city.SlotRules;
-import org.slotweave.planner.city.interference.Rater;
 import org.slotweave.planner.city.interference.Rating;
 import org.slotweave.planner.city.interference.Reception;
 import org.slotweave.planner.city.score.Tally;
 
 /** Runs passes over a city: districts take turns to search, then the city is rated again. */
-final class CitySweeps implements AutoCloseable {
+final class CitySweeps {
     private final City city;
     private final SearchGoal goal;
     private final Shards<Search.Given> given;
@@ -58,52 +56,47 @@ final class CitySweeps implements AutoCloseable {
 
     private record Lent(long[] refs, List<CellState> cells) implements Serializable {}
 
-    CitySweeps(
-            City city,
-            SearchGoal goal,
-            Shards<TrackedLinks> links,
-            Shards<PreviousFrame> yesterday,
-            Shards<SlotRules> rules,
-            Shards<int[]> movableCells) {
+    CitySweeps(City city, SearchGoal goal, SearchArea area) {
         this.city = city;
         this.goal = goal;
-        given = links.zip(yesterday, rules, movableCells, Search.Given::new).keep();
-        // A minimum's price grows only in its own district's turn, even if that district can move nothing.
+        given = area.given();
+        turns = area.turns();
         minimums = city.hasMinimums();
-        boolean everyDistrict = minimums;
-        turns = DistrictOrder.of(
-                given.map(Search.Given::links), movableCells.collect(cells -> everyDistrict || cells.length > 0));
     }
 
-    /** The {@code last} pass is rated for the whole city at once, since a promise would soon need that. */
-    State run(State from, Pass pass, boolean last) {
+    State run(State from, Pass pass) {
         Radio radio = city.radio();
+        BitSet involved = turns.involved();
         Shards<List<CellState>> cells = city.sites()
                 .zip(
                         from.heard(),
                         from.multipliers(),
-                        (sites, heard, multipliers) -> CellState.of(sites, heard, multipliers, radio))
+                        (sites, heard, multipliers) -> involved.get(sites.district())
+                                ? CellState.of(sites, heard, multipliers, radio)
+                                : List.<CellState>of())
                 .keep();
         for (int turn = 0; turn < turns.count(); turn++) {
             cells = turn(cells, turn, pass);
         }
         passes++;
-        Shards<Frame> frames = cells.map(
-                        own -> Frame.ofRows(own.size(), own.get(0).slots(), cell -> own.get(cell)
-                                        .grants())
-                                .folded())
+        Shards<Frame> frames = cells.zip(
+                        from.rating().frames(),
+                        (own, before) -> own.isEmpty()
+                                ? before
+                                : Frame.ofRows(own.size(), before.slots(), cell -> own.get(cell)
+                                                .grants())
+                                        .folded())
                 .keep();
         Shards<double[]> multipliers =
                 cells.map(own -> Utility.byUser(own, CellState::multiplier)).keep();
         // A minimum that is only just met must see every change, however far away.
-        Rating rating = minimums || last
-                ? from.rating().of(city, frames)
-                : from.rating().nearChanges(city, frames);
-        Shards<Reception> heard = rating.heard().keep();
-        Tally tally = Tally.of(city, heard.zip(multipliers, (reception, alsoKept) -> reception), goal.objective());
+        Rating rating =
+                (minimums ? from.rating().of(city, frames) : from.rating().nearChanges(city, frames)).keep();
+        Tally tally =
+                Tally.of(city, rating.heard().zip(multipliers, (reception, alsoKept) -> reception), goal.objective());
         cells.release();
         frames.release();
-        return new State(new Rating(heard, rating.promised()), multipliers, tally);
+        return new State(rating, multipliers, tally);
     }
 
     private Shards<List<CellState>> turn(Shards<List<CellState>> cells, int turn, Pass pass) {
@@ -153,21 +146,13 @@ final class CitySweeps implements AutoCloseable {
         return updated;
     }
 
-    /** Takes over a state, and gives its frame with the rates to promise. The result is kept. */
-    Shards<Reception> promise(State last) {
+    /** Takes over a state, and gives its frame: with the rates to promise, if it covers the city. The result is kept. */
+    Rating finish(State last) {
         last.multipliers().release();
-        return last.rating().promised()
-                ? last.heard()
-                : Rater.rate(city, last.heard().map(Reception::frame)).replacing(last.heard());
+        return last.rating().coversCity() ? last.rating().exactIn(city, city.everyDistrict()) : last.rating();
     }
 
     int turns() {
         return turns.count();
-    }
-
-    @Override
-    public void close() {
-        given.release();
-        turns.loans().release();
     }
 }

@@ -18,13 +18,14 @@ import org.slotweave.core.dataflow.Shards;
  *
  * @param turnOf by district; negative for one that has nothing to decide
  * @param loans for each district, which of its cells each other district has in its halo
+ * @param involved the districts that have a turn, or lend to one that has
  */
-record DistrictOrder(int[] turnOf, Shards<List<Loan>> loans) {
+record DistrictOrder(int[] turnOf, Shards<List<Loan>> loans, BitSet involved) {
 
     /** Cells that a borrowing district needs while it has its turn. */
     record Loan(int owner, int borrower, int[] cells) implements Serializable {}
 
-    static DistrictOrder of(Shards<TrackedLinks> trackedLinks, List<Boolean> searches) {
+    static DistrictOrder of(Shards<TrackedLinks> trackedLinks, BitSet searches) {
         Shards<List<Loan>> loans = trackedLinks
                 .<Loan>exchange(trackedLinks.count(), (tracked, post) -> Arrays.stream(tracked.halo())
                         .boxed()
@@ -55,7 +56,9 @@ record DistrictOrder(int[] turnOf, Shards<List<Loan>> loans) {
             }
             turnOf[district] = searches.get(district) ? taken.nextClearBit(0) : -1;
         }
-        return new DistrictOrder(turnOf, loans);
+        BitSet involved = (BitSet) searches.clone();
+        searches.stream().forEach(district -> clashes.get(district).forEach(involved::set));
+        return new DistrictOrder(turnOf, loans, involved);
     }
 
     private static List<int[]> clashes(List<Loan> loans) {

@@ -1,10 +1,8 @@
 package org.slotweave.planner.refine;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slotweave.core.dataflow.Adjacency;
 import org.slotweave.core.dataflow.Shards;
@@ -16,7 +14,6 @@ import org.slotweave.core.settings.Settings;
 import org.slotweave.planner.city.City;
 import org.slotweave.planner.city.SlotRules;
 import org.slotweave.planner.city.interference.Rating;
-import org.slotweave.planner.city.interference.Reception;
 import org.slotweave.planner.city.score.Tally;
 
 /**
@@ -57,6 +54,7 @@ public final class Refinement {
     /**
      * Where a refinement starts.
      *
+     * @param rating the districts that the search involves are rated, if they are not yet
      * @param rules null if there are none; the frame already keeps them
      * @param conflicts edges that must be kept, if any
      * @param yesterday null for a cold plan
@@ -64,7 +62,7 @@ public final class Refinement {
      * @param earlierFloorBpsHz the previous plan's worst rate over weight
      */
     public record Start(
-            Shards<Reception> heard,
+            Rating rating,
             @Nullable Shards<SlotRules> rules,
             @Nullable Shards<Adjacency> conflicts,
             @Nullable Shards<PreviousFrame> yesterday,
@@ -72,8 +70,8 @@ public final class Refinement {
             double earlierFloorBpsHz) {
 
         /** With no previous plan and no conflicts to keep. */
-        public static Start cold(Shards<Reception> heard, @Nullable Shards<SlotRules> rules) {
-            return new Start(heard, rules, null, null, null, 0);
+        public static Start cold(Rating rating, @Nullable Shards<SlotRules> rules) {
+            return new Start(rating, rules, null, null, null, 0);
         }
     }
 
@@ -89,38 +87,30 @@ public final class Refinement {
         best = first;
     }
 
-    /** Takes over the start, which must be kept. The result is kept. */
-    public static Shards<Reception> run(City city, Start start, Settings settings, Journal journal) {
+    /** Takes over the start, which must be kept. The result is kept, and is exact if it covers the city. */
+    public static Rating run(City city, Start start, Settings settings, Journal journal) {
         Objective objective = settings.get(PlanKeys.OBJECTIVE);
         boolean maxMin = objective.raisesFloor();
         Radio radio = city.radio();
         journal.start("refine", city.engine().name());
-        Tally tally = Tally.of(city, start.heard(), objective);
+
         boolean minimums = city.hasMinimums();
         Shards<PreviousFrame> yesterday =
                 start.yesterday() != null ? start.yesterday() : city.sites().map(sites -> PreviousFrame.UNKNOWN);
         SearchEffort effort = SearchEffort.of(city, settings, start.yesterday() != null);
-        Shards<SlotRules> rules =
-                start.rules() != null ? start.rules() : city.sites().map(sites -> SlotRules.NONE);
-        Shards<int[]> movable = movableCells(city, rules, start.focus());
-        try (CitySweeps sweeper = new CitySweeps(
-                city,
-                SearchGoal.of(city, tally, yesterday, settings),
-                TrackedLinks.of(city, effort.linksPerUser(), start.conflicts(), movable),
-                yesterday,
-                rules,
-                movable)) {
+        try (SearchArea area = SearchArea.of(city, start, yesterday, effort.linksPerUser())) {
+            Rating rating = start.rating().exactIn(city, area.turns().involved());
+            Tally tally = Tally.of(city, rating.heard(), objective);
+            CitySweeps sweeper = new CitySweeps(city, SearchGoal.of(city, tally, yesterday, settings), area);
             CitySweeps.State first = new CitySweeps.State(
-                    new Rating(start.heard(), true),
-                    city.sites().map(sites -> Utility.firstMultipliers(sites, radio)),
-                    tally);
+                    rating, city.sites().map(sites -> Utility.firstMultipliers(sites, radio)), tally);
             if (start.rules() != null) {
-                CitySweeps.State repaired = sweeper.run(first, Pass.hold(0, 0), false);
+                CitySweeps.State repaired = sweeper.run(first, Pass.hold(0, 0));
                 first.release();
                 first = repaired;
             }
             if (settings.get(PlanKeys.METHOD) == PlanKeys.Method.PAPER) {
-                Shards<Reception> ruled = sweeper.promise(first);
+                Rating ruled = sweeper.finish(first);
                 journal.finish("the operator's rules applied");
                 return ruled;
             }
@@ -136,24 +126,13 @@ public final class Refinement {
                 run.warm(minimums, maxMin ? start.earlierFloorBpsHz() : 0);
             }
             run.moveTo(run.best);
-            Shards<Reception> refined = sweeper.promise(run.best);
+            Rating refined = sweeper.finish(run.best);
             journal.finish(
                     run.trace.size() * sweeper.turns(),
                     run.swept + " sweeps in " + run.trace.size() + " passes",
                     run.trace);
             return refined;
         }
-    }
-
-    private static Shards<int[]> movableCells(City city, Shards<SlotRules> rules, @Nullable Shards<BitSet> focus) {
-        Shards<int[]> free = city.sites().zip(rules, (sites, own) -> IntStream.range(0, sites.cellCount())
-                .filter(own::leavesChoice)
-                .toArray());
-        return focus == null
-                ? free
-                : free.zip(focus, (cells, chosen) -> Arrays.stream(cells)
-                        .filter(chosen::get)
-                        .toArray());
     }
 
     private void cold(boolean minimums, int polishes) {
@@ -267,7 +246,7 @@ public final class Refinement {
     }
 
     private void run(Pass pass) {
-        moveTo(sweeper.run(current, pass, expectedPasses == 1));
+        moveTo(sweeper.run(current, pass));
         if (current.tally().beats(best.tally())) {
             keep();
         }

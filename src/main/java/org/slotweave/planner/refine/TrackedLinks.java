@@ -42,21 +42,30 @@ record TrackedLinks(int district, long[] halo, Fanout[] bySource, int[][] forbid
 
     /**
      * @param conflicts edges that refinement must keep, if there are any
-     * @param movableCells links are found only around districts that have some
+     * @param searching the other districts get no links
+     * @param audible the cells whose moves others may hear; no link from another is tracked
      */
     static Shards<TrackedLinks> of(
-            City city, int linksPerUser, @Nullable Shards<Adjacency> conflicts, Shards<int[]> movableCells) {
-        Shards<Boolean> wanted = city.withNear(movableCells.map(cells -> cells.length > 0));
-        Shards<List<Links>> found = city.neighbourhoods()
-                .exchange(wanted, city.districts(), (around, isWanted, post) -> {
-                    if (isWanted) {
-                        find(around, linksPerUser, post);
-                    }
-                });
+            City city,
+            int linksPerUser,
+            @Nullable Shards<Adjacency> conflicts,
+            BitSet searching,
+            Shards<BitSet> audible) {
+        BitSet sending = city.where(audible.map(cells -> !cells.isEmpty()));
+        Shards<List<Links>> found = city.neighbourhoods(city.withNear(sending))
+                .exchange(
+                        city.districts(),
+                        (chosen, post) -> chosen.ifPresent(around -> find(around, linksPerUser, (district, links) -> {
+                            if (sending.get(district)) {
+                                post.send(district, links);
+                            }
+                        })));
         Shards<Adjacency> kept = conflicts != null
                 ? conflicts
                 : city.sites().map(sites -> new Adjacency(sites.district(), new long[0][]));
-        return city.neighbourhoods().zip(found, kept, TrackedLinks::build);
+        return city.neighbourhoods(searching).zip(found, kept, audible, (chosen, links, edges, cells) -> chosen.map(
+                        around -> build(around, links, edges, cells))
+                .orElseGet(() -> new TrackedLinks(edges.shard(), new long[0], new Fanout[0], new int[0][])));
     }
 
     /** Each user's strongest interfering cells, sent to the district that transmits on those links. */
@@ -91,7 +100,7 @@ record TrackedLinks(int district, long[] halo, Fanout[] bySource, int[][] forbid
         }
     }
 
-    private static TrackedLinks build(Neighbourhood around, List<Links> found, Adjacency conflicts) {
+    private static TrackedLinks build(Neighbourhood around, List<Links> found, Adjacency conflicts, BitSet audible) {
         Direction direction = around.radio().direction();
         Sites own = around.own();
         List<Link> links = new ArrayList<>();
@@ -99,6 +108,9 @@ record TrackedLinks(int district, long[] halo, Fanout[] bySource, int[][] forbid
             int user = around.user(ofUser.user());
             for (int i = 0; i < ofUser.cells().length; i++) {
                 int cell = around.cell(ofUser.cells()[i]);
+                if (!audible.get(direction.sender(cell, around.cellOf(user)))) {
+                    continue;
+                }
                 links.add(
                         direction.cellsSend()
                                 ? new Link(

@@ -34,6 +34,7 @@ import org.slotweave.planner.city.Neighbourhood;
 import org.slotweave.planner.city.Sites;
 import org.slotweave.planner.city.SlotRules;
 import org.slotweave.planner.city.interference.Rater;
+import org.slotweave.planner.city.interference.Rating;
 import org.slotweave.planner.city.interference.Reception;
 import org.slotweave.planner.field.FieldCity;
 import org.slotweave.planner.field.SoftReuse;
@@ -191,7 +192,14 @@ public final class Comparison {
                                     city.sites(),
                                     (rules, sites) -> rules.imposedOn(Frame.roundRobin(sites, slots), sites)))
                     .keep();
-            return rated(Refinement.run(powered, Refinement.Start.cold(start, masks), reuse, Journal.silent()), slots);
+            return rated(
+                    Refinement.run(
+                                    powered,
+                                    Refinement.Start.cold(Rating.whole(powered, start), masks),
+                                    reuse,
+                                    Journal.silent())
+                            .heard(),
+                    slots);
         }
     }
 

@@ -1,5 +1,6 @@
 package org.slotweave.planner.refine;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -63,8 +64,9 @@ public class SearchBenchmark {
                                         city,
                                         SearchEffort.USUAL_LINKS,
                                         null,
+                                        city.everyDistrict(),
                                         city.engine().generate(1, district -> IntStream.range(0, CELLS)
-                                                .toArray()))
+                                                .collect(BitSet::new, BitSet::set, BitSet::or)))
                                 .collect()
                                 .get(0),
                         PreviousFrame.UNKNOWN,

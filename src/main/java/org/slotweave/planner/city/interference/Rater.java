@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.slotweave.core.dataflow.Shards;
 import org.slotweave.core.dataflow.Shared;
@@ -22,17 +22,11 @@ public final class Rater {
         return rate(city, frames, InterferenceSum.Precision.PROMISE, false).map(heard -> heard.get(0));
     }
 
-    /** Sums interference afresh in some districts only. In the others, that of {@code before} stands. */
-    static Shards<Reception> rate(City city, Shards<Frame> frames, BitSet districts, Shards<Reception> before) {
-        Radio radio = city.radio();
-        return sums(city, frames, InterferenceSum.Precision.PROMISE, false)
-                .zip(
-                        city.sites(),
-                        frames,
-                        before,
-                        (sum, sites, frame, earlier) -> districts.get(sites.district())
-                                ? sum.get().get(0)
-                                : Reception.of(sites, frame, earlier.disturbanceMw(), radio));
+    /** Rates some districts only. The others get what {@code otherwise} has. */
+    static Shards<Reception> rate(City city, Shards<Frame> frames, BitSet districts, Shards<Reception> otherwise) {
+        return sums(city, frames, InterferenceSum.Precision.PROMISE, false, districts)
+                .zip(otherwise, (summed, other) -> summed.map(heard -> heard.get(0))
+                        .orElse(other));
     }
 
     /** As {@link #rate}, but several times quicker and a few percent low in a city: for steps whose rates are no promise. */
@@ -69,12 +63,16 @@ public final class Rater {
 
     private static Shards<List<Reception>> rate(
             City city, Shards<Frame> frames, InterferenceSum.Precision precision, boolean roundRobinToo) {
-        return sums(city, frames, precision, roundRobinToo).map(Supplier::get);
+        return sums(city, frames, precision, roundRobinToo, city.everyDistrict())
+                .map(Optional::orElseThrow);
     }
 
-    /** Each district's rating, not yet worked out. */
-    private static Shards<Supplier<List<Reception>>> sums(
-            City city, Shards<Frame> frames, InterferenceSum.Precision precision, boolean roundRobinToo) {
+    private static Shards<Optional<List<Reception>>> sums(
+            City city,
+            Shards<Frame> frames,
+            InterferenceSum.Precision precision,
+            boolean roundRobinToo,
+            BitSet districts) {
         Radio radio = city.radio();
         Shared<FarField> farField = city.farField();
         List<Shared<double[]>> totalsMw = new ArrayList<>();
@@ -88,37 +86,45 @@ public final class Rater {
                                     (sites, frame) ->
                                             peakPowersMw(sites, Frame.roundRobin(sites, frame.slots()), radio))));
         }
-        return city.neighbourhoods().zip(frames, city.fromNear(frames), (around, own, near) -> () -> {
-            int slots = own.slots();
-            List<Frame> wanted = new ArrayList<>(List.of(own.followedBy(near)));
-            if (roundRobinToo) {
-                wanted.add(Frame.roundRobin(around.cells().size(), around::usersOf, slots));
-            }
-            FarField.Sources far = farField.get().beyond(around);
-            List<InterferenceSum.Layer> layers = new ArrayList<>();
-            int[] firstLayer = new int[wanted.size() + 1];
-            for (int frame = 0; frame < wanted.size(); frame++) {
-                for (Emissions part : Emissions.of(around, wanted.get(frame))) {
-                    layers.add(new InterferenceSum.Layer(
-                            part,
-                            layers.size() == firstLayer[frame]
-                                    ? far.powersMw(totalsMw.get(frame).get())
-                                    : new double[0]));
-                }
-                firstLayer[frame + 1] = layers.size();
-            }
-            double[][][] sumsMw = new InterferenceSum(around, layers, far.boxes(), precision).atEveryReceiver();
-            return IntStream.range(0, wanted.size())
-                    .mapToObj(frame -> Reception.of(
-                            around.own(),
-                            wanted.get(frame).partOf(around, around.own()),
-                            Arrays.stream(sumsMw)
-                                    .map(mw -> disturbanceMw(
-                                            Arrays.copyOfRange(mw, firstLayer[frame], firstLayer[frame + 1]), radio))
-                                    .toArray(double[][]::new),
-                            radio))
-                    .toList();
-        });
+        return city.neighbourhoods(districts)
+                .zip(
+                        frames,
+                        city.fromNear(frames, districts),
+                        (chosen, own, near) -> chosen.map(around -> {
+                            int slots = own.slots();
+                            List<Frame> wanted = new ArrayList<>(List.of(own.followedBy(near)));
+                            if (roundRobinToo) {
+                                wanted.add(Frame.roundRobin(around.cells().size(), around::usersOf, slots));
+                            }
+                            FarField.Sources far = farField.get().beyond(around);
+                            List<InterferenceSum.Layer> layers = new ArrayList<>();
+                            int[] firstLayer = new int[wanted.size() + 1];
+                            for (int frame = 0; frame < wanted.size(); frame++) {
+                                for (Emissions part : Emissions.of(around, wanted.get(frame))) {
+                                    layers.add(new InterferenceSum.Layer(
+                                            part,
+                                            layers.size() == firstLayer[frame]
+                                                    ? far.powersMw(
+                                                            totalsMw.get(frame).get())
+                                                    : new double[0]));
+                                }
+                                firstLayer[frame + 1] = layers.size();
+                            }
+                            double[][][] sumsMw =
+                                    new InterferenceSum(around, layers, far.boxes(), precision).atEveryReceiver();
+                            return IntStream.range(0, wanted.size())
+                                    .mapToObj(frame -> Reception.of(
+                                            around.own(),
+                                            wanted.get(frame).partOf(around, around.own()),
+                                            Arrays.stream(sumsMw)
+                                                    .map(mw -> disturbanceMw(
+                                                            Arrays.copyOfRange(
+                                                                    mw, firstLayer[frame], firstLayer[frame + 1]),
+                                                            radio))
+                                                    .toArray(double[][]::new),
+                                            radio))
+                                    .toList();
+                        }));
     }
 
     /** Noise, and each layer repeated to the length of the last, which is the longest. */

@@ -12,6 +12,11 @@ import org.slotweave.planner.city.Sites;
  * @param rateBpsHz each user's mean rate over the frame
  */
 public record Reception(Frame frame, double[][] disturbanceMw, double[] rateBpsHz) implements Serializable {
+    /** A district whose interference has not been summed. It has no rates, so it adds nothing to a tally. */
+    static Reception unrated(Frame frame) {
+        return new Reception(frame, new double[0][], new double[0]);
+    }
+
     static Reception of(Sites sites, Frame frame, double[][] disturbanceMw, Radio radio) {
         Reception reception = new Reception(frame, disturbanceMw, new double[sites.userCount()]);
         int slots = frame.slots();

@@ -2,10 +2,10 @@ package org.slotweave.planner.city.interference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -18,31 +18,20 @@ import org.slotweave.planner.Planner;
 import org.slotweave.planner.city.City;
 import org.slotweave.planner.city.Frame;
 import org.slotweave.planner.city.Grant;
+import org.slotweave.testing.FrozenRoad;
 import org.slotweave.testing.Planned;
 import org.slotweave.testing.Town;
 
 class RatingTest {
-    /** A road of 120 cells, long enough that most districts are far from its start. */
     private static Town road(String direction) {
-        return Town.of(
-                        IntStream.range(0, 120)
-                                .mapToObj(i -> Town.cell("c" + i, 60.0 * i, 0))
-                                .toList(),
-                        IntStream.range(0, 240)
-                                .mapToObj(i -> Town.user("u" + i, "c" + i / 2, 30.0 * i - 5 * (i % 2), 5 + i % 11))
-                                .toList())
-                .set(
-                        "radio.direction=" + direction,
-                        "plan.district-cells=8",
-                        "plan.effort=quick",
-                        "graph.threshold=10");
+        return FrozenRoad.road().set("radio.direction=" + direction, "plan.slots=40");
     }
 
     private final Town town = road("downlink");
     private final City city =
             City.assemble(town.on(new LocalEngine()), town.settings()).city();
     private final Rating turns =
-            new Rating(Rater.rate(city, city.sites().map(sites -> Frame.roundRobin(sites, 4))), true);
+            Rating.whole(city, Rater.rate(city, city.sites().map(sites -> Frame.roundRobin(sites, 4))));
 
     private static List<double[]> rates(Shards<Reception> heard) {
         return heard.collect(Reception::rateBpsHz);
@@ -62,7 +51,7 @@ class RatingTest {
         Rating later = turns.of(city, firstUsersOnly);
 
         assertThat(summedAfresh(later)).isZero();
-        assertThat(later.promised()).isTrue();
+        assertThat(later.exact()).isEqualTo(city.everyDistrict());
         assertThat(rates(later.heard())).containsExactlyElementsOf(rates(Rater.rate(city, firstUsersOnly)));
     }
 
@@ -75,9 +64,29 @@ class RatingTest {
         Rating later = turns.nearChanges(city, oneSilent);
 
         assertThat(summedAfresh(later)).isBetween(2L, city.districts() / 3L);
-        assertThat(later.promised()).isFalse();
+        assertThat(later.exact().cardinality()).isEqualTo(summedAfresh(later));
         assertThat(rates(later.heard()).get(1)).isEqualTo(whole.get(1));
         assertThat(rates(later.of(city, oneSilent).heard())).containsExactlyElementsOf(whole);
+    }
+
+    @Test
+    void aPartOfTheCityIsRatedAsTheWholeWouldRateIt() {
+        BitSet some = BitSet.valueOf(new long[] {0b110});
+        Rating part = Rating.unrated(turns.frames()).exactIn(city, some);
+        assertThat(part.coversCity()).isFalse();
+        assertThat(rates(part.heard()).subList(1, 3))
+                .containsExactlyElementsOf(rates(turns.heard()).subList(1, 3));
+
+        Shards<Frame> silent = city.sites().map(sites -> Frame.silent(sites.cellCount(), 4));
+        for (Rating later : List.of(part, part.nearChanges(city, silent), part.of(city, silent))) {
+            assertThat(rates(later.heard()).stream().filter(rates -> rates.length > 0))
+                    .hasSize(2);
+        }
+
+        Rating all = part.exactIn(city, city.everyDistrict());
+        assertThat(rates(all.heard())).containsExactlyElementsOf(rates(turns.heard()));
+        assertThat(all.heard().collect().get(1).disturbanceMw())
+                .isSameAs(part.heard().collect().get(1).disturbanceMw());
     }
 
     @ParameterizedTest

@@ -1,0 +1,149 @@
+package org.slotweave.planner;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.slotweave.testing.FrozenRoad.CELLS;
+import static org.slotweave.testing.FrozenRoad.SLOTS;
+import static org.slotweave.testing.FrozenRoad.cells;
+import static org.slotweave.testing.FrozenRoad.freeOnly;
+import static org.slotweave.testing.FrozenRoad.road;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.slotweave.core.dataflow.Engine;
+import org.slotweave.core.dataflow.LocalEngine;
+import org.slotweave.core.network.CellRules;
+import org.slotweave.core.network.Conflict;
+import org.slotweave.core.network.Traffic;
+import org.slotweave.core.plan.ScheduleRow;
+import org.slotweave.core.plan.Stage;
+import org.slotweave.testing.Planned;
+import org.slotweave.testing.Town;
+
+/** Replans in which one neighbourhood is free, and most districts are far from it. */
+class FrozenCityTest {
+    private static Map<String, String> grantsOutside(Planned plan, Set<String> free) {
+        return plan.schedule().stream()
+                .filter(row -> !free.contains(row.cellId()))
+                .collect(Collectors.toMap(
+                        ScheduleRow::userId,
+                        row -> Arrays.toString(row.slots()) + Arrays.toString(row.powerOffsetsDb())));
+    }
+
+    private static List<String> stages(Planned plan) {
+        return plan.journal().stages().stream().map(Stage::name).toList();
+    }
+
+    private static void assertRatedAsAWhole(Planned plan) {
+        Engine engine = new LocalEngine();
+        assertThat(plan.rates())
+                .isEqualTo(Planner.rate(
+                                plan.town().on(engine), plan.town().settings(), SLOTS, engine.table(plan.schedule()))
+                        .collect()
+                        .stream()
+                        .flatMap(List::stream)
+                        .collect(Collectors.toMap(ScheduleRow::userId, ScheduleRow::rateBpsHz)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11})
+    void theCityIsRatedOnceAndAsAnyOtherPlanWouldRateIt(int seed) {
+        Random random = new Random(seed);
+        Town town = road().set(
+                        "radio.direction=" + (seed % 2 == 0 ? "downlink" : "uplink"),
+                        "plan.objective="
+                                + List.of("proportional-fair", "max-min", "weighted-sum")
+                                        .get(seed % 3),
+                        "plan.method=" + (seed > 9 ? "paper" : "refined"),
+                        "plan.power-levels-db=" + (seed % 4 < 2 ? "0,-6" : "0"),
+                        "plan.always-on-slots=" + (seed % 5 == 0 ? "0" : ""),
+                        "radio.beams=" + (seed == 7 ? 2 : 1),
+                        "plan.self-check=" + (seed < 2))
+                .mapUsers(user ->
+                        seed % 4 == 3 && random.nextBoolean() ? user.withTraffic(new Traffic(9.0, null)) : user);
+        Planned first = town.plan();
+        Set<String> free = cells(random.nextInt(CELLS - 6), 6);
+        Town today = freeOnly(town, free);
+        Planned second = today.replan(first);
+        Planned unfrozen =
+                today.mapCells(cell -> cell.withRules(CellRules.NONE)).replan(first);
+
+        assertThat(stages(second).contains("rate")).isEqualTo(seed <= 9);
+        assertThat(stages(unfrozen)).doesNotContain("rate");
+        assertThat(grantsOutside(second, free)).isEqualTo(grantsOutside(first, free));
+        assertThat(second.changedSince(first)).isPositive();
+        assertRatedAsAWhole(second);
+        assertThat(second.facts().results().roundRobin())
+                .isEqualTo(unfrozen.facts().results().roundRobin());
+        assertThat(second.facts().results().upperBound())
+                .isGreaterThanOrEqualTo(Math.max(second.objective(), unfrozen.objective()));
+        if (seed != 7) {
+            second.assertPromisesKept();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"downlink", "uplink"})
+    void theFreeCellsGainAsMuchAsWhenTheRoadIsOneDistrict(String direction) {
+        Town town = road().set("radio.direction=" + direction);
+        Planned first = town.plan();
+        Town today = freeOnly(town, cells(53, 6));
+        double unmoved = today.mapCells(cell -> cell.withRules(new CellRules(true, List.of())))
+                .replan(first)
+                .objective();
+        Planned whole = today.set("plan.district-cells=600").replan(first);
+        Planned wholeUnmoved = whole.town()
+                .mapCells(cell -> cell.withRules(new CellRules(true, List.of())))
+                .replan(first);
+
+        assertThat(Math.log(whole.objective() / wholeUnmoved.objective())).isGreaterThan(0.05);
+        assertThat(Math.log(today.replan(first).objective() / unmoved))
+                .isGreaterThan(0.95 * Math.log(whole.objective() / wholeUnmoved.objective()));
+    }
+
+    @Test
+    void aFreeCellKeepsItsConflictWithAFrozenOneFarAway() {
+        Town town = road().set("graph.threshold=auto").withConflicts(List.of(new Conflict("u0", "u230")));
+        Planned second = freeOnly(town, cells(0, 3)).replan(town.plan());
+        assertThat(stages(second)).contains("rate");
+        assertThat(second.slots().get("u0"))
+                .isNotEmpty()
+                .doesNotContainAnyElementsOf(second.slots().get("u230"));
+    }
+
+    @Test
+    void aFrozenCellFarFromTheFreeOnesStillHandsOnTheSlotsOfAUserWhoLeft() {
+        Town town = road().set("radio.direction=downlink");
+        Planned first = town.plan();
+        Town today = freeOnly(town, cells(0, 3));
+        Planned second = new Town(
+                        today.cells(),
+                        today.users().stream()
+                                .filter(user -> !user.id().equals("u230"))
+                                .toList(),
+                        null,
+                        null,
+                        today.settings())
+                .replan(first);
+        assertThat(first.slots().get("u230")).isNotEmpty();
+        assertThat(second.slots().get("u231"))
+                .containsAll(first.slots().get("u230"))
+                .containsAll(first.slots().get("u231"));
+        assertRatedAsAWhole(second);
+    }
+
+    @Test
+    void aMinimumFarFromTheFreeCellsIsWatchedInEveryPass() {
+        Town town = road().withMinimum(0.2);
+        Planned second = freeOnly(town, cells(0, 6)).replan(town.plan());
+        assertThat(stages(second)).doesNotContain("rate");
+        assertThat(second.facts().rates().unsatisfied()).isZero();
+        assertRatedAsAWhole(second);
+    }
+}
