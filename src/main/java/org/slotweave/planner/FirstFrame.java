@@ -1,7 +1,6 @@
 package org.slotweave.planner;
 
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slotweave.core.dataflow.Shards;
 import org.slotweave.planner.city.City;
@@ -75,8 +74,7 @@ record FirstFrame(
     /** Whether the search will need rates in at most half of the city. Minimums and the field need them everywhere. */
     private static boolean searchesLittle(PlanningProblem problem, Shards<SlotRules> rules) {
         City city = problem.city();
-        BitSet free = city.where(city.sites().zip(rules, (sites, own) -> IntStream.range(0, sites.cellCount())
-                .anyMatch(own::leavesChoice)));
+        BitSet free = SlotRules.districtsThat(city, rules, SlotRules::leavesChoice);
         return !free.isEmpty()
                 && city.withNear(free).cardinality() <= city.districts() / 2
                 && !city.hasMinimums()

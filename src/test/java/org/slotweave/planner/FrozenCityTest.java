@@ -15,12 +15,14 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slotweave.core.dataflow.Engine;
 import org.slotweave.core.dataflow.LocalEngine;
 import org.slotweave.core.network.CellRules;
 import org.slotweave.core.network.Conflict;
 import org.slotweave.core.network.Traffic;
+import org.slotweave.core.plan.CellRow;
 import org.slotweave.core.plan.ScheduleRow;
 import org.slotweave.core.plan.Stage;
 import org.slotweave.testing.Planned;
@@ -34,6 +36,13 @@ class FrozenCityTest {
                 .collect(Collectors.toMap(
                         ScheduleRow::userId,
                         row -> Arrays.toString(row.slots()) + Arrays.toString(row.powerOffsetsDb())));
+    }
+
+    private static Map<String, String> masksOutside(Planned plan, Set<String> free) {
+        return plan.cells().stream()
+                .filter(row -> !free.contains(row.cellId()))
+                .collect(Collectors.toMap(
+                        CellRow::cellId, row -> Arrays.toString(row.slots()) + Arrays.toString(row.powerOffsetsDb())));
     }
 
     private static List<String> stages(Planned plan) {
@@ -105,6 +114,24 @@ class FrozenCityTest {
         assertThat(Math.log(whole.objective() / wholeUnmoved.objective())).isGreaterThan(0.05);
         assertThat(Math.log(today.replan(first).objective() / unmoved))
                 .isGreaterThan(0.95 * Math.log(whole.objective() / wholeUnmoved.objective()));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"downlink,cell", "downlink,fixed", "uplink,fixed"})
+    void aPlanForTheFieldMovesOnlyTheFreeCells(String direction, String scheduler) {
+        Town town = road().set(
+                        "radio.direction=" + direction,
+                        "plan.scheduler=" + scheduler,
+                        "plan.power-levels-db=0,-6",
+                        "field.gain-error-db=3");
+        Planned first = town.plan();
+        Set<String> free = cells(53, 6);
+        Planned second = freeOnly(town, free).replan(first);
+        assertThat(grantsOutside(second, free)).isEqualTo(grantsOutside(first, free));
+        assertThat(masksOutside(second, free)).isEqualTo(masksOutside(first, free));
+        assertThat(second.changedSince(first)).isPositive();
+        assertThat(second.schedule()).allMatch(row -> row.assuredRateBpsHz() != null);
+        assertRatedAsAWhole(second);
     }
 
     @Test

@@ -2,11 +2,14 @@ package org.slotweave.planner.city;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.slotweave.core.dataflow.Shards;
 import org.slotweave.core.network.Cell;
 import org.slotweave.core.radio.PowerLevels;
 
@@ -157,6 +160,13 @@ public final class SlotRules implements Serializable {
     /** Whether a cell may choose its power, or silence, in any slot. */
     public boolean leavesPower(int cell) {
         return isFree(cell) || has(cell, Rule.FREE, Rule.ALWAYS_ON);
+    }
+
+    /** The districts in which some cell is left a {@code freedom}, such as {@link #leavesPower}. */
+    public static BitSet districtsThat(
+            City city, Shards<SlotRules> rules, Shards.Fn2<SlotRules, Integer, Boolean> freedom) {
+        return city.where(rules.zip(city.sites(), (own, sites) -> IntStream.range(0, sites.cellCount())
+                .anyMatch(cell -> freedom.apply(own, cell))));
     }
 
     private boolean has(int cell, Rule... wanted) {

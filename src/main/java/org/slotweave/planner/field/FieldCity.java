@@ -2,7 +2,9 @@ package org.slotweave.planner.field;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -126,6 +128,13 @@ public final class FieldCity implements AutoCloseable {
     Shards<Region> regions() {
         FieldModel field = model;
         return city.neighbourhoods().zip(links, (around, found) -> new Region(around, found, field));
+    }
+
+    /** As {@link #regions()}, for some districts. The others cost nothing. */
+    Shards<Optional<Region>> regions(BitSet districts) {
+        FieldModel field = model;
+        return city.neighbourhoods(districts)
+                .zip(links, (chosen, found) -> chosen.map(around -> new Region(around, found, field)));
     }
 
     @Override

@@ -78,16 +78,14 @@ public final class MaskPlanner {
         Shards<PowerMasks> masks = rules.zip(city.sites(), (own, sites) -> first(own, sites, period, seed));
         int pricingSteps = previous == null ? PRICING_STEPS : 0;
         int steps = pricingSteps + (levels.count() == 1 ? SEARCH_STEPS_ON_OR_OFF : 1);
+        BitSet free = SlotRules.districtsThat(city, slotRules, SlotRules::leavesPower);
         journal.start("masks", city.engine().name());
         for (int step = 0; step < steps; step++) {
             boolean prices = step < pricingSteps;
-            masks = field.regions()
-                    .zip(
-                            masks,
-                            city.fromNear(masks),
-                            rules,
-                            (region, own, near, allowed) ->
-                                    improved(region, own.followedBy(near), allowed, draws, prices))
+            masks = field.regions(free)
+                    .zip(masks, city.fromNear(masks, free), rules, (chosen, own, near, allowed) -> chosen.map(
+                                    region -> improved(region, own.followedBy(near), allowed, draws, prices))
+                            .orElse(own))
                     .replacing(masks);
             journal.advance((step + 1.0) / steps, prices ? "pricing" : "search");
         }
@@ -128,10 +126,7 @@ public final class MaskPlanner {
     }
 
     private static PowerMasks improved(Region region, PowerMasks all, MaskRules rules, Draws series, boolean prices) {
-        BitSet hasSlot = all.cellsWithSlots();
-        boolean movable = IntStream.range(0, region.ownCells).anyMatch(cell -> IntStream.range(0, all.slots())
-                .anyMatch(slot -> rules.rules().leavesChoice(cell, slot)));
-        MaskDraws draws = new MaskDraws(region, all, hasSlot, movable ? series : new Draws(Draws.Purpose.PLANNING, 0));
+        MaskDraws draws = new MaskDraws(region, all, all.cellsWithSlots(), series);
         if (prices) {
             InterferencePricing.run(draws, rules, PRICING_ROUNDS);
         } else {

@@ -2,6 +2,7 @@ package org.slotweave.planner.field;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -15,6 +16,7 @@ import org.slotweave.core.text.Words;
 import org.slotweave.planner.city.City;
 import org.slotweave.planner.city.Frame;
 import org.slotweave.planner.city.Neighbourhood;
+import org.slotweave.planner.city.SlotRules;
 import org.slotweave.planner.city.interference.Reception;
 import org.slotweave.planner.refine.DrawSearch;
 import org.slotweave.planner.refine.Fanout;
@@ -47,17 +49,15 @@ public final class SchedulePlanner {
         int sweeps =
                 Math.max(settings.get(PlanKeys.EFFORT).pick(1, 2, 6), city.hasMinimums() ? SWEEPS_WITH_MINIMUMS : 0);
         DrawSearch search = new DrawSearch(city, heard, limits.map(DrawSearch.Limits::previous), sweeps, settings);
+        BitSet free = SlotRules.districtsThat(city, limits.map(DrawSearch.Limits::rules), SlotRules::leavesChoice);
         journal.start("draws", city.engine().name());
         Shards<Frame> frames = heard.map(Reception::frame);
         for (int step = 0; step < STEPS; step++) {
-            frames = field.regions()
-                    .zip(
-                            frames,
-                            city.fromNear(frames),
-                            limits,
-                            (region, own, near, bound) -> region.ownUsers == 0
-                                    ? own
-                                    : search.run(area(region, own.followedBy(near), draws), bound))
+            frames = field.regions(free)
+                    .zip(frames, city.fromNear(frames, free), limits, (chosen, own, near, bound) -> chosen.filter(
+                                    region -> region.ownUsers > 0)
+                            .map(region -> search.run(area(region, own.followedBy(near), draws), bound))
+                            .orElse(own))
                     .replacing(frames);
             journal.advance((step + 1.0) / STEPS, "step " + (step + 1));
         }
