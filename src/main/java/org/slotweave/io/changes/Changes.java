@@ -1,11 +1,13 @@
 package org.slotweave.io.changes;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.slotweave.core.dataflow.Buckets;
 import org.slotweave.core.dataflow.Shards;
 import org.slotweave.core.plan.ScheduleRow;
@@ -16,16 +18,17 @@ import org.slotweave.core.plan.ScheduleRow;
  * @param rows one for each user that differs in any way
  */
 public record Changes(Shards<List<ChangeRow>> rows, ChangeTotals totals) {
+    /** The users that two lists share, and those that are in only one. */
+    private record Matched(List<ChangeRow> stayed, List<ScheduleRow> onlyBefore, List<ScheduleRow> onlyAfter)
+            implements Serializable {}
+
     /** Both plans must be on one engine. A frame that has grown is compared with the earlier one repeated. */
     public static Changes between(ComparedPlan before, ComparedPlan after) {
-        int buckets = Buckets.forUsers(Math.max(before.users(), after.users()));
+
         int oldSlots = before.slots();
         int repeats = before.linesUpWith(after) ? after.slots() / oldSlots : 1;
-        Shards<List<ChangeRow>> everyone = Buckets.byKey(before.schedule(), buckets, ScheduleRow::userId)
-                .zip(
-                        Buckets.byKey(after.schedule(), buckets, ScheduleRow::userId),
-                        (old, now) -> match(old, now, repeats, oldSlots))
-                .keep();
+        Shards<List<ChangeRow>> everyone = everyone(
+                before, after, (old, now) -> stay(old, SlotPowers.of(old).repeated(repeats, oldSlots), now));
         return new Changes(
                 everyone.map(rows -> rows.stream()
                         .filter(row -> row.kind() != ChangeRow.Kind.NONE)
@@ -55,17 +58,60 @@ public record Changes(Shards<List<ChangeRow>> rows, ChangeTotals totals) {
                 .toList();
     }
 
-    private static List<ChangeRow> match(List<ScheduleRow> before, List<ScheduleRow> after, int repeats, int oldSlots) {
+    /** A row for each user of either plan. It is kept. */
+    private static Shards<List<ChangeRow>> everyone(
+            ComparedPlan before, ComparedPlan after, Shards.Fn2<ScheduleRow, ScheduleRow, ChangeRow> stay) {
+        if (before.schedule().count() != after.schedule().count()) {
+            int buckets = Buckets.forUsers(Math.max(before.users(), after.users()));
+            return byId(before.schedule(), after.schedule(), buckets, stay)
+                    .map(Changes::inOrder)
+                    .keep();
+        }
+        // Plans of one city have a shard for each district, so only the users who changed district need to be shuffled.
+        Shards<Matched> inPlace = before.schedule()
+                .zip(after.schedule(), (old, now) -> match(old, now, stay))
+                .keep();
+        return inPlace.zip(
+                        byId(inPlace.map(Matched::onlyBefore), inPlace.map(Matched::onlyAfter), inPlace.count(), stay),
+                        (here, rest) -> inOrder(Stream.concat(here.stayed().stream(), rest.stream())
+                                .toList()))
+                .replacing(inPlace);
+    }
+
+    private static Shards<List<ChangeRow>> byId(
+            Shards<List<ScheduleRow>> before,
+            Shards<List<ScheduleRow>> after,
+            int buckets,
+            Shards.Fn2<ScheduleRow, ScheduleRow, ChangeRow> stay) {
+        return Buckets.byKey(before, buckets, ScheduleRow::userId)
+                .zip(Buckets.byKey(after, buckets, ScheduleRow::userId), (old, now) -> {
+                    Matched matched = match(old, now, stay);
+                    List<ChangeRow> rows = new ArrayList<>(matched.stayed());
+                    matched.onlyBefore().forEach(row -> rows.add(departure(row)));
+                    matched.onlyAfter().forEach(row -> rows.add(arrival(row)));
+                    return rows;
+                });
+    }
+
+    private static Matched match(
+            List<ScheduleRow> before, List<ScheduleRow> after, Shards.Fn2<ScheduleRow, ScheduleRow, ChangeRow> stay) {
         Map<String, ScheduleRow> unmatched = new HashMap<>();
         before.forEach(row -> unmatched.put(row.userId(), row));
-        List<ChangeRow> rows = new ArrayList<>();
+        List<ChangeRow> stayed = new ArrayList<>();
+        List<ScheduleRow> onlyAfter = new ArrayList<>();
         for (ScheduleRow now : after) {
             ScheduleRow old = unmatched.remove(now.userId());
-            rows.add(old == null ? arrival(now) : stay(old, SlotPowers.of(old).repeated(repeats, oldSlots), now));
+            if (old == null) {
+                onlyAfter.add(now);
+            } else {
+                stayed.add(stay.apply(old, now));
+            }
         }
-        unmatched.values().forEach(old -> rows.add(departure(old)));
-        rows.sort(Comparator.comparing(ChangeRow::userId));
-        return rows;
+        return new Matched(stayed, List.copyOf(unmatched.values()), onlyAfter);
+    }
+
+    private static List<ChangeRow> inOrder(List<ChangeRow> rows) {
+        return rows.stream().sorted(Comparator.comparing(ChangeRow::userId)).toList();
     }
 
     private static ChangeRow arrival(ScheduleRow now) {

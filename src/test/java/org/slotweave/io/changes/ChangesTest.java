@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.slotweave.core.dataflow.Engine;
 import org.slotweave.core.dataflow.LocalEngine;
@@ -63,6 +64,31 @@ class ChangesTest {
                             tuple("faded", Kind.RATE, new int[0], new int[0], -0.5),
                             tuple("handed", Kind.HANDOVER, new int[0], new int[0], 0.0));
         }
+    }
+
+    @Test
+    void usersAreMatchedWhicheverShardsHoldThem() {
+        Changes inOneShard = Changes.between(plan(before, 8, 5), plan(after, 8, 5));
+        for (int shardsBefore = 1; shardsBefore <= 3; shardsBefore++) {
+            for (int shardsAfter = 1; shardsAfter <= 3; shardsAfter++) {
+                Changes changes = Changes.between(dealt(before, shardsBefore), dealt(after, shardsAfter));
+                assertThat(changes.totals()).isEqualTo(inOneShard.totals());
+                assertThat(changes.largest(9)).usingRecursiveComparison().isEqualTo(inOneShard.largest(9));
+            }
+        }
+    }
+
+    private ComparedPlan dealt(List<ScheduleRow> rows, int shards) {
+        ComparedPlan whole = plan(rows, 8, 100_000);
+        return new ComparedPlan(
+                whole.settings(),
+                whole.slots(),
+                whole.users(),
+                engine.generate(shards, shard -> IntStream.range(0, rows.size())
+                        .filter(i -> i % shards == shard)
+                        .mapToObj(rows::get)
+                        .toList()),
+                whole.cells());
     }
 
     @Test
