@@ -1,6 +1,5 @@
 package org.slotweave.planner;
 
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slotweave.core.dataflow.Adjacency;
@@ -103,12 +102,9 @@ record PlanningProblem(
     /** Null if the operator has set no rule and no demand. */
     @Nullable
     Shards<SlotRules> rules(int slots, @Nullable PreviousPlan previous) {
-        boolean demands = city().sites().sum(sites -> Arrays.stream(sites.demandBpsHz())
-                        .filter(Double::isFinite)
-                        .count())
-                > 0;
+
         if (!OperatorRules.exist(assembled, settings)) {
-            return demands ? city().sites().map(sites -> SlotRules.NONE) : null;
+            return city().hasDemands() ? city().sites().map(sites -> SlotRules.NONE) : null;
         }
         boolean freezes =
                 previous != null && OperatorRules.firstFrozen(assembled).isPresent();

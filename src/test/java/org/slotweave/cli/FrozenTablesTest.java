@@ -52,7 +52,7 @@ class FrozenTablesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2,2", "4,6"})
+    @CsvSource({"1,1", "2,6", "4,6"})
     void verifyFindsAFrozenCellThatMoved(int frozenCells, long cellsKept) throws IOException {
         Path other = plan("other", 0, "--set", "plan.objective=weighted-sum");
         Path second = plan("second", frozenCells, "--previous", plan("first", 0));

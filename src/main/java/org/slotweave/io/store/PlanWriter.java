@@ -53,7 +53,7 @@ public final class PlanWriter {
         tables.write(PlanTables.FROZEN_CELLS, cells);
     }
 
-    /** As {@link #writeFrozen}, with the rows of every cell: copying a table is far quicker than picking most of it. */
+    /** As {@link #writeFrozen}, with the rows of every cell: copying a table is far quicker than picking much of it. */
     public void copyFrozen(StoredPlan previous) throws IOException {
         copy(previous, PlanTables.SCHEDULE.name(), PlanTables.FROZEN_SCHEDULE);
         copy(previous, PlanTables.CELLS.name(), PlanTables.FROZEN_CELLS);

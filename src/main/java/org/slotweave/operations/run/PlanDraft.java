@@ -73,7 +73,7 @@ public record PlanDraft(PlanWriter writer, Network network, Settings settings, J
             return;
         }
         PreviousPlan stored = previous.tables();
-        if (2 * frozenCells > plan.facts().size().cells() && plan.facts().slots() == stored.slots()) {
+        if (4 * frozenCells >= plan.facts().size().cells() && plan.facts().slots() == stored.slots()) {
             writer.copyFrozen(previous.stored());
             return;
         }

@@ -259,6 +259,13 @@ public final class City {
                 > 0;
     }
 
+    public boolean hasDemands() {
+        return sites.sum(own -> Arrays.stream(own.demandBpsHz())
+                        .filter(Double::isFinite)
+                        .count())
+                > 0;
+    }
+
     /** The users that have a cell. */
     public long users() {
         return users;

@@ -104,12 +104,14 @@ public final class Refinement {
             CitySweeps sweeper = new CitySweeps(city, SearchGoal.of(city, tally, yesterday, settings), area);
             CitySweeps.State first = new CitySweeps.State(
                     rating, city.sites().map(sites -> Utility.firstMultipliers(sites, radio)), tally);
-            if (start.rules() != null) {
+            boolean paper = settings.get(PlanKeys.METHOD) == PlanKeys.Method.PAPER;
+            // Every pass begins by serving everyone, so only conflicts and surplus need a pass of their own.
+            if (start.rules() != null && (paper || start.conflicts() != null || city.hasDemands())) {
                 CitySweeps.State repaired = sweeper.run(first, Pass.hold(0, 0));
                 first.release();
                 first = repaired;
             }
-            if (settings.get(PlanKeys.METHOD) == PlanKeys.Method.PAPER) {
+            if (paper) {
                 Rating ruled = sweeper.finish(first);
                 journal.finish("the operator's rules applied");
                 return ruled;
