@@ -1,6 +1,6 @@
 """Times two runs turn and turn about, so that a noisy machine slows both alike, and prints their ratio by stage.
 
-    python .ci/side_by_side.py CASE... [--other BUILD] [--city FOLDER] [--runs 3] [-- OPTION OF PLAN...]
+    python .ci/side_by_side.py CASE... [--other BUILD] [--city FOLDER] [--runs 3] [--free-cells 40] [-- PLAN OPTIONS]
 
     CASE       users       times                                                   beside
     small      48          plan                                                    the other build
@@ -43,7 +43,6 @@ BESIDE_OTHER = {"small", "commands", "city", "million"}
 FIELD = ["plan.scheduler=cell", "field.gain-error-db=4", "field.move-m=10", "field.active-share=0.5"]
 CROWD_USERS, CROWD_RADIUS_M = 2000, 15
 TURNOVER, ARRIVAL_RADIUS_M = 0.1, 10
-FREE_CELLS = 40
 WHOLE = "whole process"
 
 Row = dict[str, str]
@@ -145,16 +144,16 @@ def after_turnover(city: Path, draws: random.Random) -> list[Row]:
     return draws.sample(users, len(users) - count) + arrivals
 
 
-def frozen_but_a_few(city: Path, draws: random.Random) -> list[Row]:
+def frozen_but_a_few(city: Path, draws: random.Random, free_cells: int) -> list[Row]:
     cells = read_rows(city / "cells.csv")
     places = [(float(cell["x_m"]), float(cell["y_m"])) for cell in cells]
     centre = draws.choice(places)
-    free = set(sorted(range(len(cells)), key=lambda i: math.dist(places[i], centre))[:FREE_CELLS])
+    free = set(sorted(range(len(cells)), key=lambda i: math.dist(places[i], centre))[:free_cells])
     return [{**cell, "frozen": "no" if i in free else "yes"} for i, cell in enumerate(cells)]
 
 
-def after_local_turnover(city: Path, draws: random.Random) -> list[Row]:
-    free = {cell["cell_id"] for cell in frozen_but_a_few(city, draws) if cell["frozen"] == "no"}
+def after_local_turnover(city: Path, draws: random.Random, free_cells: int) -> list[Row]:
+    free = {cell["cell_id"] for cell in frozen_but_a_few(city, draws, free_cells) if cell["frozen"] == "no"}
     elsewhere = [user for user in read_rows(city / "users.csv") if user["cell_id"] not in free]
     return elsewhere + [user for user in after_turnover(city, draws) if user["cell_id"] in free]
 
@@ -189,8 +188,8 @@ class Bench:
             subprocess.run(generate, check=True, stdout=subprocess.DEVNULL)
         return city
 
-    def changed(self, city: Path, change: Callable[[Path, random.Random], list[Row]]) -> Path:
-        rows, table = change(city, random.Random(1)), self.scratch / f"{change.__name__}.csv"
+    def changed(self, city: Path, change: Callable[..., list[Row]], *sizes: int) -> Path:
+        rows, table = change(city, random.Random(1), *sizes), self.scratch / f"{change.__name__}.csv"
         with table.open("w", newline="") as file:
             writer = csv.DictWriter(file, dict.fromkeys([*rows[0], *rows[-1]]))
             writer.writeheader()
@@ -215,8 +214,9 @@ class Bench:
                 return plain, self.plan(case, city, "--previous", str(plain.plan), users=users)
             case "frozen":
                 self.cost(plain, 0)
-                previous, users = f"--previous={plain.plan}", self.changed(city, after_local_turnover)
-                frozen = self.plan(case, city, previous, users=users, cells=self.changed(city, frozen_but_a_few))
+                previous, free = f"--previous={plain.plan}", self.given.free_cells
+                users = self.changed(city, after_local_turnover, free)
+                frozen = self.plan(case, city, previous, users=users, cells=self.changed(city, frozen_but_a_few, free))
                 return self.plan("free", city, previous, users=users), frozen
             case "levels":
                 return plain, self.plan(case, city, "--set", "plan.power-levels-db=0,-3,-6,-9")
@@ -284,6 +284,7 @@ if __name__ == "__main__":
     parser.add_argument("--other", type=Path, metavar="BUILD")
     parser.add_argument("--city", type=Path, metavar="FOLDER")
     parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--free-cells", type=int, default=40)
     split = sys.argv.index("--") if "--" in sys.argv else len(sys.argv)
     arguments = parser.parse_args(sys.argv[1:split])
     if not arguments.other and (lacking := BESIDE_OTHER.intersection(arguments.cases)):
