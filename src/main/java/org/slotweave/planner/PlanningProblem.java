@@ -102,7 +102,6 @@ record PlanningProblem(
     /** Null if the operator has set no rule and no demand. */
     @Nullable
     Shards<SlotRules> rules(int slots, @Nullable PreviousPlan previous) {
-
         if (!OperatorRules.exist(assembled, settings)) {
             return city().hasDemands() ? city().sites().map(sites -> SlotRules.NONE) : null;
         }

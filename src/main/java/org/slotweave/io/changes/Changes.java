@@ -24,7 +24,6 @@ public record Changes(Shards<List<ChangeRow>> rows, ChangeTotals totals) {
 
     /** Both plans must be on one engine. A frame that has grown is compared with the earlier one repeated. */
     public static Changes between(ComparedPlan before, ComparedPlan after) {
-
         int oldSlots = before.slots();
         int repeats = before.linesUpWith(after) ? after.slots() / oldSlots : 1;
         Shards<List<ChangeRow>> everyone = everyone(

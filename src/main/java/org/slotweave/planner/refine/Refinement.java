@@ -93,7 +93,6 @@ public final class Refinement {
         boolean maxMin = objective.raisesFloor();
         Radio radio = city.radio();
         journal.start("refine", city.engine().name());
-
         boolean minimums = city.hasMinimums();
         Shards<PreviousFrame> yesterday =
                 start.yesterday() != null ? start.yesterday() : city.sites().map(sites -> PreviousFrame.UNKNOWN);

@@ -12,6 +12,7 @@ import org.slotweave.core.radio.Radio;
 import org.slotweave.planner.city.City;
 import org.slotweave.planner.city.FarField;
 import org.slotweave.planner.city.Frame;
+import org.slotweave.planner.city.Neighbourhood;
 import org.slotweave.planner.city.Sites;
 
 /** Rates a frame against every transmitter in the city. This is the one scorer: all promised rates come from it. */
@@ -91,40 +92,46 @@ public final class Rater {
                         frames,
                         city.fromNear(frames, districts),
                         (chosen, own, near) -> chosen.map(around -> {
-                            int slots = own.slots();
                             List<Frame> wanted = new ArrayList<>(List.of(own.followedBy(near)));
                             if (roundRobinToo) {
-                                wanted.add(Frame.roundRobin(around.cells().size(), around::usersOf, slots));
+                                wanted.add(Frame.roundRobin(around.cells().size(), around::usersOf, own.slots()));
                             }
-                            FarField.Sources far = farField.get().beyond(around);
-                            List<InterferenceSum.Layer> layers = new ArrayList<>();
-                            int[] firstLayer = new int[wanted.size() + 1];
-                            for (int frame = 0; frame < wanted.size(); frame++) {
-                                for (Emissions part : Emissions.of(around, wanted.get(frame))) {
-                                    layers.add(new InterferenceSum.Layer(
-                                            part,
-                                            layers.size() == firstLayer[frame]
-                                                    ? far.powersMw(
-                                                            totalsMw.get(frame).get())
-                                                    : new double[0]));
-                                }
-                                firstLayer[frame + 1] = layers.size();
-                            }
-                            double[][][] sumsMw =
-                                    new InterferenceSum(around, layers, far.boxes(), precision).atEveryReceiver();
-                            return IntStream.range(0, wanted.size())
-                                    .mapToObj(frame -> Reception.of(
-                                            around.own(),
-                                            wanted.get(frame).partOf(around, around.own()),
-                                            Arrays.stream(sumsMw)
-                                                    .map(mw -> disturbanceMw(
-                                                            Arrays.copyOfRange(
-                                                                    mw, firstLayer[frame], firstLayer[frame + 1]),
-                                                            radio))
-                                                    .toArray(double[][]::new),
-                                            radio))
-                                    .toList();
+                            return inDistrict(around, wanted, farField.get(), totalsMw, precision);
                         }));
+    }
+
+    /** Rates one district under each of some frames of its neighbourhood, in one walk. {@code totalsMw} is by frame. */
+    private static List<Reception> inDistrict(
+            Neighbourhood around,
+            List<Frame> wanted,
+            FarField farField,
+            List<Shared<double[]>> totalsMw,
+            InterferenceSum.Precision precision) {
+        Radio radio = around.radio();
+        FarField.Sources far = farField.beyond(around);
+        List<InterferenceSum.Layer> layers = new ArrayList<>();
+        int[] firstLayer = new int[wanted.size() + 1];
+        for (int frame = 0; frame < wanted.size(); frame++) {
+            for (Emissions part : Emissions.of(around, wanted.get(frame))) {
+                layers.add(new InterferenceSum.Layer(
+                        part,
+                        layers.size() == firstLayer[frame]
+                                ? far.powersMw(totalsMw.get(frame).get())
+                                : new double[0]));
+            }
+            firstLayer[frame + 1] = layers.size();
+        }
+        double[][][] sumsMw = new InterferenceSum(around, layers, far.boxes(), precision).atEveryReceiver();
+        return IntStream.range(0, wanted.size())
+                .mapToObj(frame -> Reception.of(
+                        around.own(),
+                        wanted.get(frame).partOf(around, around.own()),
+                        Arrays.stream(sumsMw)
+                                .map(mw -> disturbanceMw(
+                                        Arrays.copyOfRange(mw, firstLayer[frame], firstLayer[frame + 1]), radio))
+                                .toArray(double[][]::new),
+                        radio))
+                .toList();
     }
 
     /** Noise, and each layer repeated to the length of the last, which is the longest. */
