@@ -2,7 +2,6 @@ package org.slotweave.planner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.slotweave.testing.FrozenRoad.CELLS;
-import static org.slotweave.testing.FrozenRoad.SLOTS;
 import static org.slotweave.testing.FrozenRoad.cells;
 import static org.slotweave.testing.FrozenRoad.freeOnly;
 import static org.slotweave.testing.FrozenRoad.road;
@@ -17,8 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.slotweave.core.dataflow.Engine;
-import org.slotweave.core.dataflow.LocalEngine;
 import org.slotweave.core.network.CellRules;
 import org.slotweave.core.network.Conflict;
 import org.slotweave.core.network.Traffic;
@@ -49,17 +46,6 @@ class FrozenCityTest {
         return plan.journal().stages().stream().map(Stage::name).toList();
     }
 
-    private static void assertRatedAsAWhole(Planned plan) {
-        Engine engine = new LocalEngine();
-        assertThat(plan.rates())
-                .isEqualTo(Planner.rate(
-                                plan.town().on(engine), plan.town().settings(), SLOTS, engine.table(plan.schedule()))
-                        .collect()
-                        .stream()
-                        .flatMap(List::stream)
-                        .collect(Collectors.toMap(ScheduleRow::userId, ScheduleRow::rateBpsHz)));
-    }
-
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11})
     void theCityIsRatedOnceAndAsAnyOtherPlanWouldRateIt(int seed) {
@@ -87,7 +73,7 @@ class FrozenCityTest {
         assertThat(stages(unfrozen)).doesNotContain("rate");
         assertThat(grantsOutside(second, free)).isEqualTo(grantsOutside(first, free));
         assertThat(second.changedSince(first)).isPositive();
-        assertRatedAsAWhole(second);
+        second.assertRatedAsAWhole();
         assertThat(second.facts().results().roundRobin())
                 .isEqualTo(unfrozen.facts().results().roundRobin());
         assertThat(second.facts().results().upperBound())
@@ -131,7 +117,7 @@ class FrozenCityTest {
         assertThat(masksOutside(second, free)).isEqualTo(masksOutside(first, free));
         assertThat(second.changedSince(first)).isPositive();
         assertThat(second.schedule()).allMatch(row -> row.assuredRateBpsHz() != null);
-        assertRatedAsAWhole(second);
+        second.assertRatedAsAWhole();
     }
 
     @Test
@@ -162,7 +148,7 @@ class FrozenCityTest {
         assertThat(second.slots().get("u231"))
                 .containsAll(first.slots().get("u230"))
                 .containsAll(first.slots().get("u231"));
-        assertRatedAsAWhole(second);
+        second.assertRatedAsAWhole();
     }
 
     @Test
@@ -171,6 +157,6 @@ class FrozenCityTest {
         Planned second = freeOnly(town, cells(0, 6)).replan(town.plan());
         assertThat(stages(second)).doesNotContain("rate");
         assertThat(second.facts().rates().unsatisfied()).isZero();
-        assertRatedAsAWhole(second);
+        second.assertRatedAsAWhole();
     }
 }

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slotweave.core.dataflow.Engine;
+import org.slotweave.core.dataflow.LocalEngine;
 import org.slotweave.core.dataflow.Shards;
 import org.slotweave.core.network.Conflict;
 import org.slotweave.core.network.User;
@@ -25,6 +26,7 @@ import org.slotweave.core.plan.ScheduleRow;
 import org.slotweave.core.plan.SetRow;
 import org.slotweave.core.plan.ShareRow;
 import org.slotweave.core.plan.ShortfallRow;
+import org.slotweave.planner.Planner;
 
 /** A plan's tables as lists. */
 public record Planned(
@@ -127,6 +129,16 @@ public record Planned(
         }
         return schedule.stream().mapToDouble(ScheduleRow::rateBpsHz).sum()
                 / Arrays.stream(truth).sum();
+    }
+
+    /** Checks that each rate is, to the last bit, what rating the schedule afresh gives. */
+    public void assertRatedAsAWhole() {
+        Engine engine = new LocalEngine();
+        assertThat(rates())
+                .isEqualTo(
+                        rows(Planner.rate(town.on(engine), town.settings(), facts.slots(), engine.table(schedule)))
+                                .stream()
+                                .collect(Collectors.toMap(ScheduleRow::userId, ScheduleRow::rateBpsHz)));
     }
 
     public double trueGeometricMean() {

@@ -4,17 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.slotweave.core.dataflow.Engine;
 import org.slotweave.core.dataflow.LocalEngine;
 import org.slotweave.core.dataflow.Shards;
 import org.slotweave.core.network.CellRules;
-import org.slotweave.core.plan.ScheduleRow;
-import org.slotweave.planner.Planner;
 import org.slotweave.planner.city.City;
 import org.slotweave.planner.city.Frame;
 import org.slotweave.planner.city.Grant;
@@ -101,11 +96,6 @@ class RatingTest {
 
         assertThat(second.changedSince(first)).isPositive();
         second.assertPromisesKept();
-        Engine engine = new LocalEngine();
-        Map<String, Double> whole =
-                Planner.rate(today.on(engine), today.settings(), 40, engine.table(second.schedule())).collect().stream()
-                        .flatMap(List::stream)
-                        .collect(Collectors.toMap(ScheduleRow::userId, ScheduleRow::rateBpsHz));
-        assertThat(second.rates()).isEqualTo(whole);
+        second.assertRatedAsAWhole();
     }
 }
